@@ -1,0 +1,50 @@
+import type { Access, Policy } from '../access/types.ts';
+import type { Cell, DatabaseError } from '../drivers/types.ts';
+import type { Model } from '../model/types.ts';
+import type { Statement } from '../sql/statement.ts';
+import type { Hooks } from '../write/hooks.ts';
+import type { Limits } from './limits.ts';
+
+/** One request's way to the database. */
+export interface Session {
+  readonly model: Model;
+  readonly policy: Policy;
+  readonly hooks: Hooks;
+  readonly limits: Limits;
+  /** Whether a dry run's plan shows SQL text. */
+  readonly explain: boolean;
+  /** What the user's `context` function gave. */
+  readonly context: object;
+  readonly access: Access;
+  /** Becomes the response's `extensions`. */
+  readonly extensions: Record<string, unknown>;
+  /** For the request's log line. */
+  readonly counts: { statements: number; rowsRead: number; rowsWritten: number };
+
+  /**
+   * Both run one transaction in one trip, under the request's role and deadline, and retry where that is safe.
+   * Time-outs, contention and lost connections fail with a `WritesetError`; any other refusal is a `DatabaseError`.
+   */
+  read(statements: readonly Statement[]): Promise<Cell[]>;
+  write(transaction: WriteTransaction): Promise<WriteAnswer>;
+
+  /** Logs a failure that must not fail the request, such as a hook's after the commit. */
+  report(error: unknown): void;
+}
+
+export interface WriteTransaction {
+  readonly statements: readonly Statement[];
+  /** Positions of the statements whose cells make up the response. Each of them is a plain `select`. */
+  readonly answers: readonly number[];
+  /** False if the statements undo themselves, as a dry run's do. No idempotency key is spent on those. */
+  readonly commits: boolean;
+  /** Whether an error may be a lost race to create a row, which another attempt would find. */
+  lostRace(error: DatabaseError): boolean;
+}
+
+export interface WriteAnswer {
+  /** One for each statement. A replay fills only those that `answers` lists. */
+  readonly cells: readonly Cell[];
+  /** True if an idempotency key had been used before and nothing was written now. */
+  readonly replayed: boolean;
+}
