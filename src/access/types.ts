@@ -9,7 +9,8 @@ export interface Policy {
   exposes(entity: Entity): boolean;
   /** `depends` for a filter or a function. */
   verdict(entity: Entity, action: Action): 'always' | 'never' | 'depends';
-  forCaller(context: object): Access;
+  /** `report` is told of a rule that denies because it is malformed. */
+  forCaller(context: object, report?: (error: unknown) => void): Access;
 }
 
 /** The rules for one caller. */

@@ -1,0 +1,19 @@
+import type { FilterOf } from '../filter/input.ts';
+import type { Action } from './types.ts';
+
+/** Which rows a caller may act on. A function is called at most once a request. */
+export type Rule<Table, Context> =
+  | boolean
+  | FilterOf<Table>
+  | ((context: Context) => boolean | FilterOf<Table> | null | undefined);
+
+export type Rules<Table, Context> = { readonly [Name in Action]?: Rule<Table, Context> | undefined };
+
+export type AccessOption<Tables, Context> =
+  | 'public'
+  | {
+      readonly [Key in keyof Tables as Tables[Key] extends { $inferSelect: unknown } ? Key : never]?: Rules<
+        Tables[Key],
+        Context
+      >;
+    };
