@@ -8,10 +8,19 @@ export interface RunOptions {
   readonly readOnly: boolean;
   /** Stops the wait for an answer. */
   readonly signal?: AbortSignal;
+  /** Lets a read go to a replica, where the database was made with Drizzle's `withReplicas`. */
+  readonly replica?: boolean;
+}
+
+export interface DriverOptions {
+  /** False keeps node-postgres and Neon's WebSocket driver from using named prepared statements. */
+  readonly prepare?: boolean | undefined;
 }
 
 /** Runs a fixed list of statements as one transaction. It fails with a `DatabaseError` or a `TransportError`. */
 export interface Driver {
+  /** True inside the user's own transaction, where a write's local settings outlast it and only the user commits. */
+  readonly nested: boolean;
   run(statements: readonly Statement[], options: RunOptions): Promise<Cell[]>;
 }
 
