@@ -4,6 +4,13 @@ import type { ValueType } from '../values/types.ts';
 export interface Model {
   /** Every table and view, those that access rules keep out of the API included. */
   readonly entities: readonly Entity[];
+  /** The names of entities and enums, and those that GraphQL and the scalars take. */
+  readonly typeNames: ReadonlySet<string>;
+  /**
+   * Drizzle 0.45 keeps `casing` on the database, which may be known only per request. The first call settles the
+   * SQL names of columns and constraints, so read those while serving a request, not while building.
+   */
+  adoptCasing(db: unknown): void;
 }
 
 export interface Entity {
@@ -74,7 +81,7 @@ export interface Column {
   readonly defaultSql: string | undefined;
   /** True where that default is an expression such as `gen_random_uuid()` rather than a plain value. */
   readonly defaultIsExpression: boolean;
-  /** Drizzle's `$defaultFn`. */
+  /** Drizzle's `$defaultFn`; or, as in Drizzle, its `$onUpdate` where the column has no default of any kind. */
   readonly defaultFn: (() => SuppliedValue) | undefined;
   /** Drizzle's `$onUpdate`. */
   readonly onUpdate: (() => SuppliedValue) | undefined;
@@ -83,7 +90,11 @@ export interface Column {
 /** What a `$defaultFn` or `$onUpdate` gave: a value in PostgreSQL's text form, or a piece of SQL. */
 export type SuppliedValue =
   | { readonly kind: 'text'; readonly text: string | null }
-  | { readonly kind: 'sql'; readonly render: (bind: (text: string | null) => string) => string };
+  | {
+      readonly kind: 'sql';
+      /** `alias` is the name under which the statement knows the column's table, for SQL that reads the row. */
+      readonly render: (bind: (text: string | null) => string, alias?: string) => string;
+    };
 
 export interface Key {
   /** The constraint's or index's name, as declared or as Drizzle would name it. The database may differ. */

@@ -34,6 +34,12 @@ export interface ValueType {
   readonly precision?: number | undefined;
   /** A numeric's digits after the point. */
   readonly scale?: number | undefined;
+  /** The last field of a type such as `interval day to minute`. */
+  readonly smallestUnit?: string | undefined;
+  /** The values that a text column lists in Drizzle's `enum` option. */
+  readonly choices?: readonly string[] | undefined;
+  /** Set for a `customType` with `toDriver` or `fromDriver`. The kind is `other` if they change it. */
+  readonly custom?: CustomType | undefined;
   /** Set for the kind `enum`. Columns of one enum share the object. */
   readonly enum?: EnumType | undefined;
 }
@@ -43,6 +49,15 @@ export interface EnumType {
   readonly name: string;
   /** `name` is the GraphQL spelling. Resolvers, rules and hooks see the `label`, as PostgreSQL has it. */
   readonly values: readonly { readonly name: string; readonly label: string }[];
+}
+
+/** Describes one element, where the custom type is used in an array. */
+export interface CustomType {
+  readonly stored: ValueType;
+  /** The type of what `fromDriver` gives and `toDriver` takes, which is what clients see. */
+  readonly shown: ValueType;
+  readonly toDriver: (value: unknown) => unknown;
+  readonly fromDriver: (value: unknown) => unknown;
 }
 
 /** The part of a column that decides how its values travel. */
