@@ -3,9 +3,7 @@ import type { Action } from './types.ts';
 
 /** Which rows a caller may act on. A function is called at most once a request. */
 export type Rule<Table, Context> =
-  | boolean
-  | FilterOf<Table>
-  | ((context: Context) => boolean | FilterOf<Table> | null | undefined);
+  boolean | FilterOf<Table> | ((context: Context) => boolean | FilterOf<Table> | null | undefined);
 
 export type Rules<Table, Context> = { readonly [Name in Action]?: Rule<Table, Context> | undefined };
 

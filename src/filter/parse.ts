@@ -2,7 +2,7 @@ import type { Access } from '../access/types.ts';
 import { ConfigError, type InputPath, WritesetError } from '../errors.ts';
 import type { Column, Entity, Relation } from '../model/types.ts';
 import { didYouMean } from '../suggest.ts';
-import { memberOf, memberNames } from './members.ts';
+import { memberNames, memberOf } from './members.ts';
 import { compare, invalid, listOf, nullOperand, type Operator, operatorsOf } from './operators.ts';
 import { allOf, anyOf, type Condition, not, type Related } from './types.ts';
 

@@ -2,6 +2,7 @@ import type { InputType, OutputType, SchemaTypes } from '@pothos/core';
 import type { Policy } from '../access/types.ts';
 import type { Column, Entity, Model } from '../model/types.ts';
 import type { Hooks } from '../write/hooks.ts';
+import type { SessionOf } from './context.ts';
 
 export type Builder = PothosSchemaTypes.SchemaBuilder<SchemaTypes>;
 export type InputRef = InputType<SchemaTypes>;
@@ -13,6 +14,7 @@ export interface Kit {
   readonly model: Model;
   readonly policy: Policy;
   readonly hooks: Hooks;
+  readonly sessionOf: SessionOf;
   /** Takes a type name, or its documented fallback if it is taken. */
   claimTypeName(preferred: string): string;
   objectType(entity: Entity): OutputRef;

@@ -78,7 +78,7 @@ export function arrayText(items: readonly (string | null)[]): string {
 
 /** The alias that `relatedSql` gives to the rows related to `alias`. */
 export function relatedAlias(alias: string): string {
-  return `f${Number(/^f(\d+)$/.exec(alias)?.[1] ?? 0) + 1}`;
+  return `f${Number(/^f(\d+)/.exec(alias)?.[1] ?? 0) + 1}`;
 }
 
 /** `from … where …` for the rows related to the row `alias`. */

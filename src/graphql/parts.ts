@@ -1,0 +1,23 @@
+import type { ValueType } from '../values/types.ts';
+import type { SessionOf } from './context.ts';
+import type { Builder, InputRef, OutputRef } from './kit.ts';
+import type { valueTypes } from './scalars.ts';
+
+/** What the modules that define types share. */
+export interface Parts {
+  readonly builder: Builder;
+  readonly values: ReturnType<typeof valueTypes>;
+  readonly sessionOf: SessionOf;
+  claimTypeName(preferred: string): string;
+  valueInput(type: ValueType, required: boolean): { type: InputRef | [InputRef]; required: never };
+  valueOutput(type: ValueType, nullable: boolean): { type: OutputRef | [OutputRef]; nullable: never };
+}
+
+/** Makes each key's value when it is first asked for. */
+export function once<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  const made = new Map<Key, Value>();
+  return (key) => {
+    if (!made.has(key)) made.set(key, make(key));
+    return made.get(key) as Value;
+  };
+}
