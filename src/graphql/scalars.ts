@@ -112,29 +112,28 @@ export interface ValueTypes {
   name(type: ValueType): string;
 }
 
-export function valueTypes(builder: Builder): ValueTypes {
+/** `rename` gives one of our types another name where the user's own builder has taken its usual one. */
+export function valueTypes(builder: Builder, rename = (name: string) => name): ValueTypes {
   const refs = new Map<string, unknown>();
   const name = (type: ValueType) => type.enum?.name ?? TYPE_NAMES[(type.custom?.shown ?? type).kind];
 
-  function add(type: ValueType, typeName: string): unknown {
+  function add(type: ValueType, usual: string): unknown {
     if (type.enum) {
       const values = type.enum.values.map(({ name, label }) => {
         return [name, { value: label, description: name === label ? undefined : `Stored as "${label}".` }] as const;
       });
-      return builder.enumType(typeName, { values: Object.fromEntries(values) });
+      return builder.enumType(rename(usual), { values: Object.fromEntries(values) });
     }
-    const scalar = (scalars as Record<string, GraphQLScalarType | undefined>)[typeName];
-    // The user's own builder may have a scalar of this name already, and a schema has room for one.
-    if (!scalar || builder.configStore.hasConfig(typeName as never)) return typeName;
-    return builder.addScalarType(typeName as never, scalar);
+    const scalar = (scalars as Record<string, GraphQLScalarType | undefined>)[usual];
+    return scalar ? builder.addScalarType(rename(usual) as never, scalar) : usual;
   }
 
   return {
     name,
     leaf(type) {
-      const typeName = name(type);
-      if (!refs.has(typeName)) refs.set(typeName, add(type, typeName));
-      return refs.get(typeName) as LeafRef;
+      const usual = name(type);
+      if (!refs.has(usual)) refs.set(usual, add(type, usual));
+      return refs.get(usual) as LeafRef;
     },
   };
 }

@@ -62,7 +62,7 @@ export interface Column {
   readonly index: number;
   /** The name in the database. */
   readonly name: string;
-  /** `name`, quoted. */
+  /** `name`, quoted. What a view computes has a cast after it, because Drizzle does not know its type. */
   readonly sql: string;
   /**
    * What a text parameter is cast to: `integer` for a serial, `numeric(10, 2)`, `"app"."mood"[]`. Character and
@@ -85,6 +85,8 @@ export interface Column {
   readonly defaultFn: (() => SuppliedValue) | undefined;
   /** Drizzle's `$onUpdate`. */
   readonly onUpdate: (() => SuppliedValue) | undefined;
+  /** The API value for one that `db.select()` gave. An API value passes unchanged. */
+  readonly fromDrizzle: (value: unknown) => unknown;
 }
 
 /** What a `$defaultFn` or `$onUpdate` gave: a value in PostgreSQL's text form, or a piece of SQL. */
@@ -117,6 +119,8 @@ export interface ForeignKey {
   readonly unique: boolean;
   /** False for a declared relation that has no constraint behind it. */
   readonly enforced: boolean;
+  /** A key or a declared index of the child starts with these columns. */
+  readonly indexed: boolean;
   readonly onDelete: ReferentialAction;
   readonly onUpdate: ReferentialAction;
 }
@@ -156,3 +160,6 @@ export interface ThroughRelation extends RelationBase {
 }
 
 export type Relation = ParentRelation | ChildrenRelation | ThroughRelation;
+
+/** One of these types while it is being built. */
+export type Draft<T> = { -readonly [Name in keyof T]: T[Name] };

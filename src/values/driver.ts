@@ -1,6 +1,9 @@
 import { arrayLiteral, mapElements } from './arrays.ts';
 import { parseBytes, toBase64, toBytea } from './bytes.ts';
-import { parseDateTime, withEra } from './datetime.ts';
+import { parseDate, parseDateTime, withEra } from './datetime.ts';
+import { parseInterval } from './interval.ts';
+import { plainDecimal } from './numbers.ts';
+import { withoutPadding } from './text.ts';
 import type { ValueType } from './types.ts';
 
 // Drizzle's mappers speak in the values of a JavaScript driver: Date, Buffer, bigint. These functions translate.
@@ -49,4 +52,28 @@ export function asApiValue(value: unknown): unknown {
   if (value instanceof Set) return [...value];
   if (value instanceof Map) return Object.fromEntries(value);
   return typeof value === 'bigint' ? String(value) : (value ?? null);
+}
+
+/** The API value for one element of what Drizzle's own query gave, in whichever mode the column is. */
+export function fromDrizzleElement(value: unknown, type: ValueType, toDriver: (value: unknown) => unknown): unknown {
+  if (type.custom) return asApiValue(value);
+  switch (type.kind) {
+    case 'datetime':
+      return parseDateTime(value);
+    case 'date':
+      return parseDate(value instanceof Date ? parseDateTime(value).replace(/T.*/, '') : value);
+    case 'interval':
+      return parseInterval(value);
+    case 'bigint':
+    case 'decimal':
+      return plainDecimal(String(value)) ?? String(value);
+    case 'text':
+      return type.base === 'bpchar' ? withoutPadding(String(value)) : value;
+    case 'other':
+      return typeof value === 'string' ? value : driverText(toDriver(value), { ...type, dimensions: 0 });
+    case 'bytes':
+      return asApiValue(value);
+    default:
+      return value;
+  }
 }

@@ -17,7 +17,9 @@ export function encode({ field, type }: Typed, value: unknown, path: InputPath):
     return arrayLiteral(value, type, (element) => elementText(element, type));
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    throw new WritesetError('INVALID_INPUT', `"${field}" ${error.message}`, { inputPath: [...path, ...error.position] });
+    throw new WritesetError('INVALID_INPUT', `"${field}" ${error.message}`, {
+      inputPath: [...path, ...error.position],
+    });
   }
 }
 

@@ -102,7 +102,11 @@ export function parseInterval(value: unknown, smallestUnit = 'second'): string {
   if (/^-?infinity$/.test(text)) return text;
   const span = readSpan(text) ?? refuse('must be a duration such as "P1DT2H30M", "1 day 02:30:00" or "90 minutes".');
   const { months, days, micros } = span;
-  if (BigInt.asIntN(32, months) !== months || BigInt.asIntN(32, days) !== days || BigInt.asIntN(64, micros) !== micros) {
+  if (
+    BigInt.asIntN(32, months) !== months ||
+    BigInt.asIntN(32, days) !== days ||
+    BigInt.asIntN(64, micros) !== micros
+  ) {
     refuse('is longer than an interval can be.');
   }
   if (COARSE[smallestUnit]?.(span) === false) refuse(`takes no unit smaller than ${smallestUnit}s.`);

@@ -1,0 +1,133 @@
+import { type Casing, type DeclaredRelation, translateFilter } from './drizzle/index.ts';
+import { areUnique, type OpenEntity, sameColumns } from './entities.ts';
+import { addForeignKey, type End, type FindEnd, findForeignKey, joinKeys } from './foreign-keys.ts';
+import type { Draft, Entity, ForeignKey, Relation } from './types.ts';
+
+type Path =
+  | { readonly kind: 'parent' | 'children'; readonly foreignKey: Draft<ForeignKey> }
+  | { readonly kind: 'through'; readonly near: ForeignKey; readonly far: ForeignKey };
+
+/** A relation before it is named and configured. */
+export type Link = Path & {
+  readonly source: Entity;
+  readonly target: Entity;
+  readonly many: boolean;
+  readonly declaredName?: string;
+  readonly where?: Relation['where'];
+  readonly hidden?: boolean;
+};
+
+/** Each entity's links: those declared, and both sides of every foreign key and join table that none stands for. */
+export function findLinks(
+  entities: readonly OpenEntity[],
+  relations: readonly DeclaredRelation[],
+  findEnd: FindEnd,
+  casing: Casing,
+): Map<Entity, Link[]> {
+  const declared = new Map<Entity, Link[]>(entities.map((entity) => [entity, []]));
+  // A list tells which side holds a key that has no constraint, and so does the side that states the columns.
+  const certainty = ({ many, statesColumns }: DeclaredRelation) => (many ? 0 : statesColumns ? 1 : 2);
+  for (const relation of relations.toSorted((a, b) => certainty(a) - certainty(b))) {
+    const link = declaredLink(relation, findEnd, casing);
+    const siblings = link && declared.get(link.source);
+    if (link && !siblings?.some((other) => other.declaredName === link.declaredName)) siblings?.push(link);
+  }
+  for (const [entity, links] of declared) declared.set(entity, settleOneToOne(links));
+
+  const all = new Map<Entity, Link[]>();
+  for (const entity of entities) {
+    const own = declared.get(entity) ?? [];
+    const whole = new Map<ForeignKey, Link[]>();
+    for (const link of own) if (!link.where) whole.set(firstKey(link), [...(whole.get(firstKey(link)) ?? []), link]);
+    const isDeclared = (link: Link) => whole.get(firstKey(link))?.some((other) => other.kind === link.kind);
+    const links = [...impliedLinks(entity).filter((link) => !isDeclared(link)), ...own];
+    // Whoever looks up a key's relation must find the one that no filter narrows.
+    const order = (link: Link) => (link.where ? 3 : ['parent', 'children', 'through'].indexOf(link.kind));
+    links.sort((a, b) => order(a) - order(b));
+    all.set(entity, links);
+  }
+  return all;
+}
+
+const firstKey = (link: Link) => (link.kind === 'through' ? link.near : link.foreignKey);
+
+function impliedLinks(source: OpenEntity): Link[] {
+  // Columns that are no key of the parent could match several rows, so that side is not offered unasked.
+  const isLoose = ({ enforced, parent, pairs }: ForeignKey) =>
+    !enforced &&
+    !areUnique(
+      parent,
+      pairs.map((pair) => pair.parent),
+    );
+  const links: Link[] = source.foreignKeys.map((foreignKey) => {
+    return { kind: 'parent', foreignKey, source, target: foreignKey.parent, many: false, hidden: isLoose(foreignKey) };
+  });
+  for (const foreignKey of source.referencedBy) {
+    links.push({ kind: 'children', foreignKey, source, target: foreignKey.child, many: !foreignKey.unique });
+    const far = joinKeys(foreignKey.child)?.find((other) => other !== foreignKey);
+    if (far) links.push({ kind: 'through', near: foreignKey, far, source, target: far.parent, many: true });
+  }
+  return links;
+}
+
+/**
+ * `one` on the side that is referred to makes the key one-to-one, even without a unique constraint. Beside a `many`
+ * over the same key it would mean "any of them", which nothing could be written through, so it is left out.
+ */
+function settleOneToOne(links: readonly Link[]): Link[] {
+  return links.filter((link) => {
+    if (link.kind !== 'children' || link.many || link.where || link.foreignKey.unique) return true;
+    const hasList = links.some(
+      (other) => other.kind === 'children' && other.foreignKey === link.foreignKey && other.many,
+    );
+    link.foreignKey.unique = !hasList;
+    return !hasList;
+  });
+}
+
+function declaredLink(relation: DeclaredRelation, findEnd: FindEnd, casing: Casing): Link | undefined {
+  const from = findEnd(relation.source, relation.from);
+  const to = findEnd(relation.target, relation.to);
+  if (!from || !to) return undefined;
+  const where = relation.where && translateFilter(relation.where, to.entity.columns);
+  if (relation.where && !where) return undefined;
+  const path = pathOf(relation, from, to, findEnd, casing);
+  if (!path) return undefined;
+  const many = path.kind === 'through' || (path.kind === 'children' && relation.many);
+  return { ...path, source: from.entity, target: to.entity, many, declaredName: relation.name, where };
+}
+
+function pathOf(relation: DeclaredRelation, from: End, to: End, findEnd: FindEnd, casing: Casing): Path | undefined {
+  if (relation.through) {
+    const near = findEnd(relation.through.table, relation.through.from);
+    const far = findEnd(relation.through.table, relation.through.to);
+    if (!near || !far) return undefined;
+    return { kind: 'through', near: addForeignKey(near, from, casing), far: addForeignKey(far, to, casing) };
+  }
+  if (from.columns.length === 0) return onlyPath(from.entity, to.entity, relation.many);
+  if (from.columns.length !== to.columns.length) return undefined;
+  return !relation.many && holdsKey(from, to)
+    ? { kind: 'parent', foreignKey: addForeignKey(from, to, casing) }
+    : { kind: 'children', foreignKey: addForeignKey(to, from, casing) };
+}
+
+function holdsKey(from: End, to: End): boolean {
+  if (findForeignKey(from, to)) return true;
+  if (findForeignKey(to, from)) return false;
+  const keyness = ({ entity, columns }: End) =>
+    sameColumns(entity.primaryKey?.columns ?? [], columns) ? 2 : Number(areUnique(entity, columns));
+  return !from.entity.isView && to.entity.isView ? keyness(from) === 0 : keyness(from) <= keyness(to);
+}
+
+/** For a relation that neither side gives columns for: the foreign key between the tables, if there is just one. */
+function onlyPath(source: OpenEntity, target: OpenEntity, many: boolean): Path | undefined {
+  const paths: Path[] = [
+    ...target.foreignKeys
+      .filter((key) => key.parent === source)
+      .map((key) => ({ kind: 'children', foreignKey: key }) as const),
+    ...source.foreignKeys
+      .filter((key) => !many && key.parent === target)
+      .map((key) => ({ kind: 'parent', foreignKey: key }) as const),
+  ];
+  return paths.length === 1 ? paths[0] : undefined;
+}
