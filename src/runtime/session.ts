@@ -5,6 +5,9 @@ import type { Statement } from '../sql/statement.ts';
 import type { Hooks } from '../write/hooks.ts';
 import type { Limits } from './limits.ts';
 
+/** Where the GraphQL context of an HTTP request holds its session. */
+export const SESSION = Symbol('writeset.session');
+
 /** One request's way to the database. */
 export interface Session {
   readonly model: Model;
@@ -13,13 +16,15 @@ export interface Session {
   readonly limits: Limits;
   /** Whether a dry run's plan shows SQL text. */
   readonly explain: boolean;
+  /** Whether transactions run under a role that PostgreSQL's row-level security may restrict. */
+  readonly rowSecurity: boolean;
   /** What the user's `context` function gave. */
   readonly context: object;
   readonly access: Access;
   /** Becomes the response's `extensions`. */
   readonly extensions: Record<string, unknown>;
   /** For the request's log line. */
-  readonly counts: { statements: number; rowsRead: number; rowsWritten: number };
+  readonly counts: Counts;
 
   /**
    * Both run one transaction in one trip, under the request's role and deadline, and retry where that is safe.
@@ -47,4 +52,16 @@ export interface WriteAnswer {
   readonly cells: readonly Cell[];
   /** True if an idempotency key had been used before and nothing was written now. */
   readonly replayed: boolean;
+}
+
+export interface Counts {
+  trips: number;
+  retries: number;
+  statements: number;
+  rowsRead: number;
+  rowsWritten: number;
+}
+
+export function noCounts(): Counts {
+  return { trips: 0, retries: 0, statements: 0, rowsRead: 0, rowsWritten: 0 };
 }

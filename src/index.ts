@@ -1,0 +1,14 @@
+export type { AccessOption, Rule, Rules } from './access/options.ts';
+export { ConfigError, type ErrorCode, type InputPath, WritesetError } from './errors.ts';
+export type { FilterOf } from './filter/input.ts';
+export type { Extension } from './graphql/extend.ts';
+export type { ApiRow, Write } from './graphql/typed.ts';
+export type { ApiOptions, EntityOptions, RelationOptions } from './options.ts';
+export { idempotencyKeys } from './runtime/idempotency/table.ts';
+export type { Identity } from './runtime/identity.ts';
+export type { Limits } from './runtime/limits.ts';
+export { type Api, createApi, defineConfig } from './server/api.ts';
+export { createJwtVerifier, type JwtOptions } from './server/jwt.ts';
+export type { LogEntry } from './server/log.ts';
+export type { RequestScope } from './server/options.ts';
+export type { BeforeWriteEvent, Change } from './write/hooks.ts';
