@@ -17,7 +17,6 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     globalSetup: 'test/support/global-setup.ts',
-    execArgv: onReleaseCandidate ? ['--import', new URL('test/support/drizzle-rc.js', import.meta.url).href] : [],
     // Files share a process, so PGlite and drizzle-kit load once for each worker.
     isolate: false,
     maxWorkers: 2,

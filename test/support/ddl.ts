@@ -17,7 +17,7 @@ export interface TestSchema {
 
 /** The statements that drizzle-kit would put in a first migration. */
 export async function ddlFor(tables: Record<string, unknown>, casing?: TestSchema['casing']): Promise<string[]> {
-  const kit = await import(onDrizzleRc ? 'drizzle-kit-rc/api-postgres' : 'drizzle-kit/api');
+  const kit = await import(onDrizzleRc ? new URL('drizzle-rc/kit.js', import.meta.url).href : 'drizzle-kit/api');
   const empty = await kit.generateDrizzleJson({});
   const statements: string[] = await kit.generateMigration(
     empty,

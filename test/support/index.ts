@@ -38,7 +38,7 @@ export function onPostgres(title: string, schema: TestSchema, declare: Declare):
 }
 
 function appFor(database: TestDatabase, options: Record<string, any>): App {
-  const api = createApi({ db: database.db, access: 'public', ...options } as any);
+  const api = createApi({ db: database.db, access: 'public', log: 'errors', ...options } as any);
   return {
     ...database,
     ...clientFor(api),
