@@ -82,6 +82,7 @@ export const scalars = {
   JSON: new GraphQLScalarType({
     name: 'JSON',
     description: 'Any JSON value.',
+    parseValue: (value) => value,
     parseLiteral: (node, variables) => coded('JSON', () => jsonLiteral(node, variables)),
   }),
 };
