@@ -1,7 +1,7 @@
 import type { GraphQLFieldResolver, GraphQLResolveInfo } from 'graphql';
 import type { Column, Entity } from '../model/types.ts';
 import { isLoaded, preloaded, type Row } from '../read/row.ts';
-import { load, apiValue } from '../runtime/read/loaders.ts';
+import { apiValue, load } from '../runtime/read/loaders.ts';
 import type { Session } from '../runtime/session.ts';
 import type { SessionOf } from './context.ts';
 import { directResult } from './direct.ts';

@@ -59,7 +59,7 @@ export function buildSchema({ model, policy, hooks, openSession, extend, ...opti
   let schema: GraphQLSchema;
   const write = createWriter(() => schema, model, openSession);
   (extend as ((extension: Extension) => void) | undefined)?.(extensionFor(kit, write));
-  addRootTypes(builder, readable.length > 0, hasMutations);
+  addRootTypes(builder, hasMutations);
   schema = builder.toSchema({
     directives: [...specifiedDirectives, ...(hasMutations ? [dryRunDirective] : [])],
     // Sorting builds the schema a second time, and the columns' own order reads better.
@@ -94,18 +94,18 @@ function partsFor(builder: Builder, model: Model, openSession: OpenSession): Par
 }
 
 /** Unless the user has defined them. */
-function addRootTypes(builder: Builder, hasQueries: boolean, hasMutations: boolean): void {
+function addRootTypes(builder: Builder, hasMutations: boolean): void {
   const { configStore } = builder;
   const named = (kind: string) => [...configStore.typeConfigs.values()].find((type) => type.kind === kind)?.name;
   if (!named('Query')) builder.queryType({ description: 'All fields of a query are read from one snapshot.' });
   if (!named('Mutation') && (hasMutations || awaitsMutationType(builder))) {
     builder.mutationType({ description: 'The generated fields of a mutation are one transaction.' });
   }
-  if (hasQueries) return;
-  configStore.prepareForBuild();
-  if (configStore.getFields(named('Query') ?? 'Query').size === 0) {
-    builder.queryFields((t) => toPothos(t, placeholder('No table can be read.')));
-  }
+  // These fields are defined last, when all others are known.
+  builder.queryFields((t) => {
+    const isEmpty = configStore.getFields(named('Query') ?? 'Query').size === 0;
+    return toPothos(t, isEmpty ? placeholder('No table can be read.') : {});
+  });
 }
 
 /** Pothos has no public way to ask whether fields were added to a type that is not defined yet. */

@@ -107,7 +107,7 @@ function numberedByParent(query: Query, candidates: string): string {
     ...(take === undefined ? [] : [`rn <= ${bind(String(offset + take))}::bigint`]),
   ];
   const where = share.length > 0 ? ` where ${share.join(' and ')}` : '';
-  return `select * from (${numbered}${whereSql(bounds.ranges, bounds)}) t${where} limit ${cap}`;
+  return `select * from (${numbered}${whereSql(bounds.ranges, bounds)}) t${where}${orderBy(keys, ['i'])} limit ${cap}`;
 }
 
 function withPosition({ keys, order }: Query, candidates: string, partition: string): string {
