@@ -1,0 +1,23 @@
+import { createJwtVerifier, WritesetError } from 'writeset';
+
+/** Both are missing for an anonymous caller. */
+export interface Caller {
+  readonly customerId?: number | undefined;
+  readonly isStaff?: boolean;
+}
+
+export interface Claims {
+  readonly customerId?: number;
+  readonly role?: 'staff';
+}
+
+export const TOKEN = { issuer: 'https://shop.example.com', audience: 'shop' };
+
+/** Who sent the request, according to its bearer token. Without a secret, nobody is served. */
+export async function identify(request: Request, secret: string | undefined): Promise<Caller> {
+  if (!secret) {
+    throw new WritesetError('UNAVAILABLE', 'The shop is closed until JWT_SECRET is set.', { http: { status: 503 } });
+  }
+  const claims = await createJwtVerifier<Claims>({ secret, ...TOKEN })(request);
+  return claims ? { customerId: claims.customerId, isStaff: claims.role === 'staff' } : {};
+}

@@ -1,0 +1,8 @@
+import { drizzle } from 'drizzle-orm/neon-http';
+import { createShop } from '../drizzle/shop.ts';
+
+const shop = createShop({ db: ({ env }) => drizzle(env.DATABASE_URL) });
+
+export default (request: Request, context: object) => shop.fetch(request, process.env, context);
+
+export const config = { path: ['/graphql', '/health'] };
