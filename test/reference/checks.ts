@@ -1,4 +1,4 @@
-import { differ, isComplete, pointsAt } from './match.ts';
+import { collide, differ, isComplete, pointsAt } from './match.ts';
 import type { Reading, Row } from './reading.ts';
 import type { ForeignKey } from './schema.ts';
 import { changesKey, statedValues, whereTo } from './values.ts';
@@ -31,10 +31,8 @@ export function checkConstraints(reading: Reading, row: Row, survivors: Row[]) {
   }
   if (table.check && !table.check(after)) reading.fail('CHECK_VIOLATION');
 
-  for (const key of table.keys.filter((it) => isComplete(after, it))) {
-    const isTwin = (other: Row) => other !== row && other.table === table && !differ(other.after, after, key);
-    if (survivors.some(isTwin)) reading.fail('UNIQUE_VIOLATION');
-  }
+  const isTwin = (other: Row) => other !== row && other.table === table && collide(table, after, other.after);
+  if (survivors.some(isTwin)) reading.fail('UNIQUE_VIOLATION');
   for (const foreignKey of table.foreignKeys) {
     const isParent = (other: Row) => other.table === foreignKey.parent && pointsAt(foreignKey, after, other.after);
     const dangles = isComplete(after, foreignKey.columns) && !survivors.some(isParent);

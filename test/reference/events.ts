@@ -1,4 +1,4 @@
-import { differ, isComplete } from './match.ts';
+import { collide, differ } from './match.ts';
 import type { Reading, Row } from './reading.ts';
 
 /** Notes the hard things that an outcome asks of a planner. Nothing here affects the prediction. */
@@ -21,8 +21,7 @@ export function noteEvents(reading: Reading) {
 
 /** The other rows whose unique values this one takes. */
 function givers(row: Row, rows: Row[]): Row[] {
-  const keys = row.table.keys.filter((key) => isComplete(row.after, key));
-  const hadKey = ({ before }: Row) => before && keys.some((key) => !differ(before, row.after, key));
+  const hadKey = ({ before }: Row) => before && collide(row.table, before, row.after);
   return rows.filter((other) => other !== row && other.table === row.table && hadKey(other));
 }
 

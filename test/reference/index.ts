@@ -68,15 +68,19 @@ function readUntilSettled(schema: Schema, database: Database, field: RootField, 
       reading.all().map((row) => [row.id, row.after, row.deleted, row.namedByPrimaryKey, row.links.length]),
     );
   let previous: Reading | undefined;
-  for (let pass = 0; pass < 20; pass++) {
+  for (let pass = 0; ; pass++) {
     const reading = new Reading(schema, database, generateId, previous);
     const roots: Row[] = rootFields[field.operation](reading, schema[field.table], field.args);
     settleRemovals(reading);
     for (const row of reading.all()) settleValues(reading, row);
     if (previous && summary(previous) === summary(reading)) return { reading, roots };
+    if (pass === 20) {
+      // Each reading undoes the one before: the input contradicts itself.
+      reading.fail('CONFLICTING_INPUT');
+      return { reading, roots };
+    }
     previous = reading;
   }
-  throw new Error(`The readings of this input never agree: ${JSON.stringify(field)}`);
 }
 
 function settleValues(reading: Reading, row: Row) {

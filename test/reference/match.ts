@@ -10,6 +10,12 @@ export const hasValues = (row: Values, values: Values) =>
 
 export const differ = (a: Values, b: Values, columns: string[]) => columns.some((column) => a[column] !== b[column]);
 
+/** Whether two rows of a table cannot both be stored. */
+export function collide({ keys, partialKey }: Table, a: Values, b: Values): boolean {
+  const binding = partialKey?.covers(a) && partialKey.covers(b) ? [...keys, partialKey.columns] : keys;
+  return binding.some((key) => isComplete(a, key) && !differ(a, b, key));
+}
+
 export const pointsAt = (foreignKey: ForeignKey, child: Values, parent: Values) =>
   foreignKey.columns.every(
     (column, i) => child[column] != null && child[column] === parent[foreignKey.parentColumns[i]],

@@ -1,4 +1,4 @@
-import { getTableColumns } from 'drizzle-orm';
+import { getTableColumns, is, SQL } from 'drizzle-orm';
 import { getTableConfig, type PgTable } from 'drizzle-orm/pg-core';
 
 export type Value = string | number | boolean | null;
@@ -14,6 +14,8 @@ export interface Table {
   columns: Column[];
   /** The primary key first. */
   keys: string[][];
+  /** Unique only among the rows that it covers, so it names no row. */
+  partialKey?: { columns: string[]; covers: (row: Values) => boolean };
   foreignKeys: ForeignKey[];
   referencedBy: ForeignKey[];
   relations: Relation[];
@@ -65,6 +67,8 @@ export interface Description {
   /** By `table.lastColumnOfTheKey`: the relation's name on each side, and the many-to-many that starts with it. */
   relations: Record<string, [toParent: string, toChildren: string, across?: string]>;
   entities: Record<string, { version?: string; relations?: Record<string, RelationOptions> }>;
+  /** The condition of a table's partial unique index. */
+  partialIndexes: Record<string, (row: Values) => boolean>;
   checks: Record<string, (row: Values) => boolean>;
 }
 
@@ -79,9 +83,11 @@ export function describeSchema(description: Description): Schema {
 const namesOf = (columns) => columns.map((column) => column.name);
 const typeOf = (sqlType) => (sqlType === 'text' || sqlType === 'boolean' ? sqlType : 'int');
 
-function describeTable(name: string, { tables, types, entities, checks }: Description): Table {
+function describeTable(name: string, { tables, types, entities, partialIndexes, checks }: Description): Table {
   const config = getTableConfig(tables[name]);
   const columns = Object.values(getTableColumns(tables[name]));
+  const indexes = config.indexes.map((index) => index.config).filter((index) => index.unique);
+  const partial = indexes.find((index) => index.where);
   return {
     name,
     sqlName: config.name,
@@ -91,14 +97,16 @@ function describeTable(name: string, { tables, types, entities, checks }: Descri
       name: column.name,
       type: typeOf(column.getSQLType()),
       notNull: column.notNull,
-      generated: column.getSQLType() === 'serial' || column.generatedIdentity !== undefined,
-      default: (column.default ?? null) as Value,
+      generated: column.getSQLType() === 'serial' || column.generatedIdentity !== undefined || is(column.default, SQL),
+      default: is(column.default, SQL) ? null : ((column.default ?? null) as Value),
     })),
     keys: [
       namesOf(config.primaryKeys[0]?.columns ?? columns.filter((column) => column.primary)),
       ...columns.filter((column) => column.isUnique).map((column) => [column.name]),
       ...config.uniqueConstraints.map((unique) => namesOf(unique.columns)),
+      ...indexes.filter((index) => !index.where).map((index) => namesOf(index.columns)),
     ],
+    partialKey: partial && { columns: namesOf(partial.columns), covers: partialIndexes[name] },
     foreignKeys: [],
     referencedBy: [],
     relations: [],
