@@ -1,4 +1,4 @@
-import { createJwtVerifier, WritesetError } from 'writeset';
+import { createJwtVerifier } from 'writeset';
 
 /** Both are missing for an anonymous caller. */
 export interface Caller {
@@ -13,11 +13,8 @@ export interface Claims {
 
 export const TOKEN = { issuer: 'https://shop.example.com', audience: 'shop' };
 
-/** Who sent the request, according to its bearer token. Without a secret, nobody is served. */
-export async function identify(request: Request, secret: string | undefined): Promise<Caller> {
-  if (!secret) {
-    throw new WritesetError('UNAVAILABLE', 'The shop is closed until JWT_SECRET is set.', { http: { status: 503 } });
-  }
+/** Who sent the request, according to its bearer token. */
+export async function identify(request: Request, secret: string): Promise<Caller> {
   const claims = await createJwtVerifier<Claims>({ secret, ...TOKEN })(request);
   return claims ? { customerId: claims.customerId, isStaff: claims.role === 'staff' } : {};
 }

@@ -1,11 +1,7 @@
 import { type ApiOptions, createApi } from 'writeset';
 import { type Caller, identify } from './identity.ts';
 import * as tables from './schema.ts';
-
-/** The second argument of the shop's `fetch`: a Worker's bindings, or `process.env`. */
-export interface ShopEnv {
-  readonly JWT_SECRET?: string | undefined;
-}
+import { secret } from './secret.ts';
 
 type ShopOptions = ApiOptions<typeof tables, Caller>;
 
@@ -53,14 +49,14 @@ const entities: ShopOptions['entities'] = {
   orderLines: { relations: { lineOptions: { orphans: 'delete' } } },
 };
 
-/** The example's API, the same on every host. */
+/** The example's API, the same on every host. The second argument of its `fetch` holds JWT_SECRET. */
 export function createShop(options: Pick<ShopOptions, 'db' | 'log'>) {
   return createApi<typeof tables, Caller>({
     ...options,
     tables,
     access,
     entities,
-    context: ({ request, env }) => identify(request, (env as ShopEnv | undefined)?.JWT_SECRET),
+    context: ({ request, env }) => identify(request, secret(env, 'JWT_SECRET')),
     idempotency: { table: tables.idempotencyKeys },
   });
 }

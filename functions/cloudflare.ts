@@ -1,4 +1,7 @@
 import { drizzle } from 'drizzle-orm/neon-http';
+import { secret } from '../drizzle/secret.ts';
 import { createShop } from '../drizzle/shop.ts';
 
-export default { fetch: createShop({ db: ({ env }) => drizzle(env.DATABASE_URL) }).fetch };
+const shop = createShop({ db: ({ env }) => drizzle(secret(env, 'DATABASE_URL')) });
+
+export default { fetch: shop.fetch };

@@ -1,8 +1,9 @@
 import type { APIGatewayProxyEventV2, APIGatewayProxyStructuredResultV2 } from 'aws-lambda';
 import { drizzle } from 'drizzle-orm/neon-http';
+import { secret } from '../drizzle/secret.ts';
 import { createShop } from '../drizzle/shop.ts';
 
-const shop = createShop({ db: ({ env }) => drizzle(env.DATABASE_URL) });
+const shop = createShop({ db: ({ env }) => drizzle(secret(env, 'DATABASE_URL')) });
 
 /** For a function URL, or an HTTP API with payload format 2.0. */
 export async function handler(event: APIGatewayProxyEventV2): Promise<APIGatewayProxyStructuredResultV2> {

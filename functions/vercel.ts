@@ -1,6 +1,7 @@
 import { drizzle } from 'drizzle-orm/neon-http';
+import { secret } from '../drizzle/secret.ts';
 import { createShop } from '../drizzle/shop.ts';
 
-const shop = createShop({ db: ({ env }) => drizzle(env.DATABASE_URL) });
+const shop = createShop({ db: ({ env }) => drizzle(secret(env, 'DATABASE_URL')) });
 
 export default { fetch: (request: Request) => shop.fetch(request, process.env) };

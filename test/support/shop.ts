@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { drizzle } from 'drizzle-orm/node-postgres';
 import type { Claims } from '../../drizzle/identity.ts';
 import * as tables from '../../drizzle/schema.ts';
 import { seed } from '../../drizzle/seed.ts';
@@ -13,7 +14,9 @@ export async function openShop(driver: DriverName = 'node-postgres-pipelined'): 
   const files = readdirSync(folder).filter((name) => name.endsWith('.sql'));
   const before = files.sort().map((name) => readFileSync(new URL(name, folder), 'utf8'));
   const database = await openDatabase(driver, { tables, before: before.join('\n'), createTables: false });
-  await seed(database.db);
+  // Seeding takes an interactive transaction, which Neon's HTTP driver lacks.
+  const direct = driver === 'neon-http' ? drizzle(database.url) : undefined;
+  await seed(direct ?? database.db).finally(() => direct?.$client.end());
   return database;
 }
 
