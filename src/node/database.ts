@@ -5,6 +5,9 @@ import { codeOf, Failure, oneLine } from './failure.ts';
 
 export type Query = <Row = Record<string, unknown>>(sql: string, params?: unknown[]) => Promise<Row[]>;
 
+/** Drizzle 0.45's option of that name. From 1.0 on, a table has its casing itself. */
+export type Casing = 'snake_case' | 'camelCase';
+
 export type ServerDatabase = Awaited<ReturnType<typeof connect>>;
 
 const CONNECT_TIMEOUT_MS = 15_000;
@@ -17,7 +20,7 @@ const CAUSES: Record<string, string> = {
 };
 
 /** Opens a pool on a PostgreSQL server, and fails at once if that cannot be reached. */
-export async function connect(connectionString: string) {
+export async function connect(connectionString: string, casing?: Casing) {
   const { url, label, channelBinding } = parseConnectionString(connectionString);
   const config = {
     connectionString: url,
@@ -40,7 +43,7 @@ export async function connect(connectionString: string) {
   const query: Query = async (sql, params) => (await pool.query(sql, params)).rows;
   return {
     kind: 'server' as const,
-    db: drizzle({ client: pool }),
+    db: drizzle({ client: pool, casing }),
     label,
     query,
     close: () => pool.end(),

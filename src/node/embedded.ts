@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Extension, PGlite } from '@electric-sql/pglite';
-import type { Query } from './database.ts';
+import type { Casing, Query } from './database.ts';
 import { Failure, oneLine } from './failure.ts';
 import { LOCK_FILE, lockFolder } from './lock.ts';
 import { isInstalled, missingPackages } from './optional.ts';
@@ -20,7 +20,7 @@ const DATA = 'postgres';
 const EXTENSIONS = ['citext', 'hstore', 'ltree', 'pg_trgm', 'pgcrypto', 'uuid_ossp', 'btree_gin', 'btree_gist'];
 
 /** Opens the PGlite database in a folder, or makes one if the folder is empty or missing. */
-export async function openEmbedded(path: string) {
+export async function openEmbedded(path: string, casing?: Casing) {
   if (!isInstalled(PGLITE)) throw missingPackages('Without DATABASE_URL, the embedded database', [PGLITE]);
   const folder = resolve(path);
   mkdirSync(folder, { recursive: true });
@@ -32,7 +32,7 @@ export async function openEmbedded(path: string) {
     const close = () => client.close().finally(release);
     return {
       kind: 'embedded' as const,
-      db: drizzle({ client }),
+      db: drizzle({ client, casing }),
       client,
       label: `PGlite in ${path}`,
       query,
