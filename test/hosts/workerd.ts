@@ -26,13 +26,13 @@ const OFFLINE = {
 };
 
 /** What `wrangler deploy` would upload for an environment of wrangler.toml. */
-export async function bundleWorker(environment = ''): Promise<WorkerBundle> {
+export async function bundleWorker(environment = '', cwd = ROOT): Promise<WorkerBundle> {
   const folder = mkdtempSync(join(tmpdir(), 'writeset-worker-'));
   const file = join(folder, 'upload');
   try {
     const wrangler = join(ROOT, 'node_modules/wrangler/bin/wrangler.js');
     const args = [wrangler, 'deploy', '--dry-run', `--env=${environment}`, '--outfile', file];
-    await runProgram(process.execPath, args, { env: { ...OFFLINE, WRANGLER_LOG_PATH: folder } });
+    await runProgram(process.execPath, args, { cwd, env: { ...OFFLINE, WRANGLER_LOG_PATH: folder } });
     const upload = readFileSync(file, 'utf8');
     const headers = { 'content-type': `multipart/form-data; boundary=${upload.slice(2, upload.indexOf('\r'))}` };
     const form = await new Response(upload, { headers }).formData();
