@@ -1,6 +1,7 @@
 import type { SchemaTypes } from '@pothos/core';
 import type { GraphQLSchema } from 'graphql';
 import { buildPolicy } from '../access/policy.ts';
+import type { WellSpelt } from '../access/spelling.ts';
 import type { OpenSession } from '../graphql/context.ts';
 import type { DefaultTypes } from '../graphql/extend.ts';
 import { buildSchema } from '../graphql/schema.ts';
@@ -29,7 +30,8 @@ export function createApi<
   Tables extends object,
   Context extends object = object,
   Types extends SchemaTypes = DefaultTypes<Context>,
->(typed: ApiOptions<Tables, Context, Types>): Api<Tables, Context> {
+  Access = unknown,
+>(typed: ApiOptions<Tables, Context, Types> & WellSpelt<Access, Tables>): Api<Tables, Context> {
   checkOptions(typed);
   const options = typed as unknown as ApiOptions;
   checkServerOptions(options);
@@ -67,6 +69,9 @@ export function defineConfig<
   Tables extends object,
   Context extends object = object,
   Types extends SchemaTypes = DefaultTypes<Context>,
->(config: Omit<ApiOptions<Tables, Context, Types>, 'db'>): Omit<ApiOptions<Tables, Context, Types>, 'db'> {
+  Access = unknown,
+>(
+  config: Omit<ApiOptions<Tables, Context, Types>, 'db'> & WellSpelt<Access, Tables>,
+): Omit<ApiOptions<Tables, Context, Types>, 'db'> {
   return config;
 }
