@@ -1,11 +1,8 @@
 import { type Casing, type DeclaredRelation, translateFilter } from './drizzle/index.ts';
-import { areUnique, type OpenEntity, sameColumns } from './entities.ts';
-import { addForeignKey, type End, type FindEnd, findForeignKey, joinKeys } from './foreign-keys.ts';
-import type { Draft, Entity, ForeignKey, Relation } from './types.ts';
-
-type Path =
-  | { readonly kind: 'parent' | 'children'; readonly foreignKey: Draft<ForeignKey> }
-  | { readonly kind: 'through'; readonly near: ForeignKey; readonly far: ForeignKey };
+import { areUnique, type OpenEntity } from './entities.ts';
+import { type FindEnd, joinKeys } from './foreign-keys.ts';
+import { type Path, pathOf } from './paths.ts';
+import type { Entity, ForeignKey, Relation } from './types.ts';
 
 /** A relation before it is named and configured. */
 export type Link = Path & {
@@ -95,39 +92,4 @@ function declaredLink(relation: DeclaredRelation, findEnd: FindEnd, casing: Casi
   if (!path) return undefined;
   const many = path.kind === 'through' || (path.kind === 'children' && relation.many);
   return { ...path, source: from.entity, target: to.entity, many, declaredName: relation.name, where };
-}
-
-function pathOf(relation: DeclaredRelation, from: End, to: End, findEnd: FindEnd, casing: Casing): Path | undefined {
-  if (relation.through) {
-    const near = findEnd(relation.through.table, relation.through.from);
-    const far = findEnd(relation.through.table, relation.through.to);
-    if (!near || !far) return undefined;
-    return { kind: 'through', near: addForeignKey(near, from, casing), far: addForeignKey(far, to, casing) };
-  }
-  if (from.columns.length === 0) return onlyPath(from.entity, to.entity, relation.many);
-  if (from.columns.length !== to.columns.length) return undefined;
-  return !relation.many && holdsKey(from, to)
-    ? { kind: 'parent', foreignKey: addForeignKey(from, to, casing) }
-    : { kind: 'children', foreignKey: addForeignKey(to, from, casing) };
-}
-
-function holdsKey(from: End, to: End): boolean {
-  if (findForeignKey(from, to)) return true;
-  if (findForeignKey(to, from)) return false;
-  const keyness = ({ entity, columns }: End) =>
-    sameColumns(entity.primaryKey?.columns ?? [], columns) ? 2 : Number(areUnique(entity, columns));
-  return !from.entity.isView && to.entity.isView ? keyness(from) === 0 : keyness(from) <= keyness(to);
-}
-
-/** For a relation that neither side gives columns for: the foreign key between the tables, if there is just one. */
-function onlyPath(source: OpenEntity, target: OpenEntity, many: boolean): Path | undefined {
-  const paths: Path[] = [
-    ...target.foreignKeys
-      .filter((key) => key.parent === source)
-      .map((key) => ({ kind: 'children', foreignKey: key }) as const),
-    ...source.foreignKeys
-      .filter((key) => !many && key.parent === target)
-      .map((key) => ({ kind: 'parent', foreignKey: key }) as const),
-  ];
-  return paths.length === 1 ? paths[0] : undefined;
 }
