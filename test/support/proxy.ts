@@ -15,6 +15,8 @@ export interface TcpProxy {
   intercept: ((chunk: Buffer, from: 'client' | 'server') => Verdict) | undefined;
   /** While true, new connections are dropped at once. */
   refusing: boolean;
+  /** Holds back what clients send, which adds this much to each round trip. */
+  delayMs: number;
   /** Drops every open connection. */
   cut(): void;
   close(): Promise<void>;
@@ -47,6 +49,8 @@ export async function startProxy(targetUrl: string): Promise<TcpProxy> {
         client.write(Buffer.concat(held.splice(0)));
       }
     };
+    const forward = (chunk: Buffer) =>
+      proxy.delayMs ? setTimeout(() => upstream.write(chunk), proxy.delayMs) : upstream.write(chunk);
     const hangUp = () => client.end(Buffer.concat(held.splice(0)), () => client.destroy());
 
     client.on('data', (chunk: Buffer) => {
@@ -54,7 +58,7 @@ export async function startProxy(targetUrl: string): Promise<TcpProxy> {
       if (loggedIn && answered && !chunk.equals(TERMINATE)) trips++;
       answered = false;
       clientIsSending = true;
-      if (verdict === undefined || verdict === 'cut after') upstream.write(chunk);
+      if (verdict === undefined || verdict === 'cut after') forward(chunk);
       if (verdict === 'cut' || verdict === 'cut after') client.destroy();
     });
     upstream.on('data', (chunk: Buffer) => {
@@ -84,6 +88,7 @@ export async function startProxy(targetUrl: string): Promise<TcpProxy> {
     },
     intercept: undefined,
     refusing: false,
+    delayMs: 0,
     cut() {
       for (const client of clients) client.destroy();
     },
