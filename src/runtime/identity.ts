@@ -1,3 +1,4 @@
+import { DatabaseError } from '../drivers/types.ts';
 import { ConfigError } from '../errors.ts';
 
 /** Who PostgreSQL's row-level security takes the caller for. */
@@ -11,7 +12,7 @@ export interface Identity {
 }
 
 /** Names and values for `set_config`. */
-export function identitySettings(identity: Identity): [string, string][] {
+export function identitySettings(identity: Identity | undefined): [string, string][] {
   // To PostgreSQL no role and the role "none" both mean the connection's own user, whom policies often exempt.
   if (typeof identity?.role !== 'string' || identity.role === '' || identity.role === 'none') {
     throw new ConfigError('The "rowLevelSecurity" function must give a role for every caller, anonymous ones too.');
@@ -21,4 +22,13 @@ export function identitySettings(identity: Identity): [string, string][] {
     String(value ?? ''),
   ]);
   return [...settings, ['request.jwt.claims', JSON.stringify(identity.claims ?? {})], ['role', identity.role]];
+}
+
+/** A role that cannot be taken fails with the SQLSTATE of a bad value or a denied row, but is no client's fault. */
+export function roleFailure(error: unknown, { role }: Identity): ConfigError | undefined {
+  if (!(error instanceof DatabaseError) || !['22023', '42501'].includes(error.sqlState)) return undefined;
+  if (!error.message.includes(`role "${role}"`)) return undefined;
+  return new ConfigError(
+    `The "rowLevelSecurity" function gave a role that the connection cannot take: ${error.message}`,
+  );
 }

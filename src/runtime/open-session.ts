@@ -4,7 +4,7 @@ import type { Model } from '../model/types.ts';
 import type { Hooks } from '../write/hooks.ts';
 import { send } from './connection.ts';
 import { type IdempotentRequest, writeOnce } from './idempotency/write-once.ts';
-import { type Identity, identitySettings } from './identity.ts';
+import { type Identity, identitySettings, roleFailure } from './identity.ts';
 import type { Limits } from './limits.ts';
 import { type Budget, withRetries } from './retry.ts';
 import { type Counts, noCounts, type Session } from './session.ts';
@@ -33,7 +33,11 @@ export interface Caller {
 export function openSession(engine: Engine, caller: Caller): Session {
   const { model, policy, hooks, limits, explain } = engine;
   const { context, driver, idempotency, counts = noCounts() } = caller;
-  const settings: Settings = engine.identify ? identitySettings(engine.identify(context)) : [];
+  const identity = engine.identify?.(context);
+  const settings: Settings = engine.identify ? identitySettings(identity) : [];
+  const rethrow = (error: unknown): never => {
+    throw (identity && roleFailure(error, identity)) ?? error;
+  };
   let keyedWrites = 0;
 
   const startBudget = (): Budget => ({
@@ -59,7 +63,7 @@ export function openSession(engine: Engine, caller: Caller): Session {
     read(statements) {
       const budget = startBudget();
       const run = () => send(driver, { statements, settings }, budget);
-      return withRetries({ kind: 'read', run }, budget);
+      return withRetries({ kind: 'read', run }, budget).catch(rethrow);
     },
 
     async write(transaction) {
@@ -67,7 +71,7 @@ export function openSession(engine: Engine, caller: Caller): Session {
       const budget = startBudget();
       if (idempotency && commits) {
         const once = await writeOnce(idempotency, keyedWrites++, transaction, { driver, settings, budget });
-        return withRetries({ kind: 'keyed write', ...once }, budget);
+        return withRetries({ kind: 'keyed write', ...once }, budget).catch(rethrow);
       }
       const cells = await withRetries(
         {
@@ -76,7 +80,7 @@ export function openSession(engine: Engine, caller: Caller): Session {
           lostRace: (error) => transaction.lostRace(error),
         },
         budget,
-      );
+      ).catch(rethrow);
       return { cells, replayed: false };
     },
   };

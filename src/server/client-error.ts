@@ -1,7 +1,7 @@
 import { GraphQLError, type GraphQLErrorExtensions } from 'graphql';
 import { DatabaseError } from '../drivers/types.ts';
 import { type ErrorCode, WritesetError } from '../errors.ts';
-import type { Log } from './log.ts';
+import type { LogError } from './log.ts';
 
 /** Yoga's own codes for a request that is malformed. */
 const MALFORMED = new Set([
@@ -19,14 +19,14 @@ const MAX_MESSAGE_LENGTH = 500;
 const finished = new WeakSet<GraphQLError>();
 
 /** The one gate between any failure and the client: what passes has a code, and holds nothing internal. */
-export function toClientError(error: unknown, log: Log): GraphQLError {
+export function toClientError(error: unknown, logError: LogError): GraphQLError {
   if (error instanceof GraphQLError && finished.has(error)) return error;
   const located = error instanceof GraphQLError ? error : undefined;
   let cause = error;
   while (cause instanceof GraphQLError && !(cause instanceof WritesetError) && cause.originalError) {
     cause = cause.originalError;
   }
-  const { message, extensions } = explain(cause, located, log);
+  const { message, extensions } = explain(cause, located, logError);
   const result = new GraphQLError(message, {
     nodes: located?.nodes,
     source: located?.source,
@@ -43,13 +43,13 @@ interface Explanation {
   readonly extensions: GraphQLErrorExtensions;
 }
 
-function explain(cause: unknown, located: GraphQLError | undefined, log: Log): Explanation {
+function explain(cause: unknown, located: GraphQLError | undefined, logError: LogError): Explanation {
   if (cause instanceof WritesetError) {
     const fault = cause.cause && (cause.code === 'UNAVAILABLE' || cause.code === 'OUTCOME_UNKNOWN');
     const extensions = { ...located?.extensions, ...cause.extensions };
     return {
       message: cause.message,
-      extensions: fault ? { ...extensions, errorId: log.error(cause.cause) } : extensions,
+      extensions: fault ? { ...extensions, errorId: logError(cause.cause) } : extensions,
     };
   }
   if (located && cause instanceof GraphQLError && !isBug(located)) {
@@ -61,9 +61,9 @@ function explain(cause: unknown, located: GraphQLError | undefined, log: Log): E
     };
   }
   const refusal = cause instanceof DatabaseError ? refusalFor(cause.sqlState) : undefined;
-  if (refusal) return { message: refusal[1], extensions: { code: refusal[0], errorId: log.error(cause) } };
+  if (refusal) return { message: refusal[1], extensions: { code: refusal[0], errorId: logError(cause) } };
 
-  const errorId = log.error(cause);
+  const errorId = logError(cause);
   return {
     message: `Something went wrong on the server. Its log has the details under ${errorId}.`,
     extensions: { code: 'INTERNAL', errorId, ...(located?.path ? {} : { http: { status: 500 } }) },

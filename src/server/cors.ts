@@ -16,7 +16,7 @@ export function corsPlugin({ origin: allowed, credentials, headers = [] }: CorsO
     onResponse({ request, response }) {
       response.headers.append('vary', 'Origin');
       const origin = listed.includes('*') ? '*' : request.headers.get('origin');
-      if (origin === null || !allows(origin)) return;
+      if (origin === null || allows(origin) !== true) return;
       response.headers.set('access-control-allow-origin', origin);
       if (credentials) response.headers.set('access-control-allow-credentials', 'true');
       if (request.method !== 'OPTIONS') return;

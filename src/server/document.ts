@@ -3,16 +3,32 @@ import { type Limits, limitExceeded } from '../runtime/limits.ts';
 import { maxNesting, refused } from './json-shape.ts';
 import { checkSelections } from './selection-limits.ts';
 
+/** Each node of each error is located by a scan of the text, line by line. This bounds tokens times that scan. */
+const MAX_LOCATING_WORK = 1e8;
+const CHARACTERS_PER_LINE_BREAK = 30;
+
+const rowWeights = new WeakMap<DocumentNode, number>();
+
 /** Parses a document that stays within the limits. Validation comes after this, as its cost is not linear. */
 export function parseWithin(limits: Limits, text: string | Source): DocumentNode {
   const source = typeof text === 'string' ? new Source(text) : text;
-  checkTokens(source, limits);
-  const document = parse(source);
-  checkSelections(document, limits);
+  const tokens = countTokens(source, limits);
+  let document = parse(source);
+  const { rowWeight } = checkSelections(document, limits);
+  const lines = document.loc?.endToken.line ?? 1;
+  if (tokens * (source.body.length + lines * CHARACTERS_PER_LINE_BREAK) > MAX_LOCATING_WORK) {
+    document = parse(source, { noLocation: true });
+  }
+  rowWeights.set(document, rowWeight);
   return document;
 }
 
-function checkTokens(source: Source, limits: Limits): void {
+/** How many times each row counts towards `readRows`, because aliases make it that much larger in the response. */
+export function rowWeightOf(document: DocumentNode): number {
+  return rowWeights.get(document) ?? 1;
+}
+
+function countTokens(source: Source, limits: Limits): number {
   let tokens = 0;
   const count = () => {
     if (++tokens <= limits.tokens) return;
@@ -21,6 +37,9 @@ function checkTokens(source: Source, limits: Limits): void {
   };
   // The lexer keeps a token for each comment, but skips a whole run of them in one step.
   for (const _ of source.body.matchAll(/#.*/g)) count();
+  // It also splits a block string into lines, as does the search for a syntax error's place.
+  let lines = 0;
+  for (const _ of source.body.matchAll(/\r\n?|\n/g)) if (++lines > limits.tokens) count();
 
   const lexer = new Lexer(source);
   let depth = 0;
@@ -31,6 +50,7 @@ function checkTokens(source: Source, limits: Limits): void {
       throw limitExceeded('depth', `The document is nested more than ${maxNesting(limits)} levels deep.`, refused);
     }
   }
+  return tokens;
 }
 
 /** A parsed document takes about a hundred times the room of its text. */

@@ -5,12 +5,13 @@ import {
   type GraphQLSchema,
   getOperationAST,
 } from 'graphql';
-import { isAsyncIterable, type Plugin, type YogaInitialContext } from 'graphql-yoga';
+import { isAsyncIterable, type Plugin } from 'graphql-yoga';
 import { type Engine, openSession } from '../runtime/open-session.ts';
 import { SESSION, type Session } from '../runtime/session.ts';
+import { toClientError } from './client-error.ts';
 import { type CoerceVariables, variableCoercion } from './coerced-execution.ts';
 import type { Databases } from './databases.ts';
-import { parseWithin } from './document.ts';
+import { parseWithin, rowWeightOf } from './document.ts';
 import { exchangeOf } from './exchange.ts';
 import type { ReadIdempotency } from './idempotency.ts';
 import { withInputPaths } from './input-path.ts';
@@ -27,17 +28,17 @@ export function executionPlugin({ engine, databases, readIdempotency }: Service)
   const coercions = new WeakMap<GraphQLSchema, CoerceVariables>();
 
   async function begin(args: ExecutionArgs): Promise<Session> {
-    const graphqlContext = args.contextValue as YogaInitialContext;
+    const graphqlContext = args.contextValue as object;
     const exchange = exchangeOf(graphqlContext);
-    const { scope, context = {}, counts } = exchange;
+    const { scope, context = {}, params = {}, counts } = exchange;
     exchange.operation = getOperationAST(args.document, args.operationName) ?? undefined;
     const type = exchange.operation?.operation;
-    const session = openSession(engine, {
+    const session = openSession(narrowed(engine, rowWeightOf(args.document)), {
       context,
       counts,
       driver: await databases.forRequest(type === 'query', scope, context),
       deadline: type === 'subscription' ? undefined : exchange.startedAt + engine.limits.timeoutMs,
-      idempotency: type === 'mutation' ? readIdempotency?.(scope.request, graphqlContext.params, context) : undefined,
+      idempotency: type === 'mutation' ? readIdempotency?.(scope.request, params, context) : undefined,
     });
     Object.assign(graphqlContext, { [SESSION]: session });
     return session;
@@ -56,12 +57,15 @@ export function executionPlugin({ engine, databases, readIdempotency }: Service)
     },
     onValidate({ params }) {
       return ({ valid, result, setResult }) => {
-        if (!valid) setResult(withInputPaths(result as GraphQLError[], params.documentAST));
+        if (!valid) setResult(withInputPaths(result as GraphQLError[], params.documentAST, params.schema));
       };
     },
     onExecute({ executeFn, setExecuteFn }) {
       setExecuteFn(async (args) => {
-        const session = await begin(args);
+        // Yoga takes a thrown time-out for the client's going away, and would answer with no error at all.
+        const session = await begin(args).catch((error: unknown) => {
+          throw toClientError(error, exchangeOf(args.contextValue).logError);
+        });
         const coerced = coerce(args);
         if (Array.isArray(coerced)) return { errors: coerced };
         const result: ExecutionResult = await executeFn(coerced);
@@ -73,4 +77,9 @@ export function executionPlugin({ engine, databases, readIdempotency }: Service)
       await begin(args);
     },
   };
+}
+
+function narrowed(engine: Engine, rowWeight: number): Engine {
+  if (rowWeight === 1) return engine;
+  return { ...engine, limits: { ...engine.limits, readRows: Math.ceil(engine.limits.readRows / rowWeight) } };
 }

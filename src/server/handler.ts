@@ -1,15 +1,16 @@
-import { type ExecutionResult, Kind } from 'graphql';
-import { createYoga, isAsyncIterable, type Plugin } from 'graphql-yoga';
+import { Kind } from 'graphql';
+import { createYoga, type Plugin } from 'graphql-yoga';
 import { withDirectResults } from '../graphql/direct.ts';
-import { noCounts } from '../runtime/session.ts';
 import { bodyReader } from './body.ts';
 import { toClientError } from './client-error.ts';
 import { corsPlugin } from './cors.ts';
 import { documentCache } from './document.ts';
-import { EXCHANGE, type Exchange, exchangeOf } from './exchange.ts';
+import { EXCHANGE, type Exchange, exchangeOf, openExchange } from './exchange.ts';
 import { executionPlugin, type Service } from './execution.ts';
+import { healthPlugin, isHealthCheck } from './health.ts';
 import type { Log, RequestLogEntry } from './log.ts';
-import type { RequestScope, ServerOptions } from './options.ts';
+import type { ServerOptions } from './options.ts';
+import { failureResponse, resultsPlugin } from './results.ts';
 
 export type Fetch = (request: Request, ...platformArgs: unknown[]) => Promise<Response>;
 
@@ -19,21 +20,26 @@ export function createHandler(service: Service, options: ServerOptions<object>, 
     schema: service.schema,
     async context(initial) {
       const exchange = exchangeOf(initial);
+      // Taken now, as the user's context may have a "params" of its own.
+      exchange.params = initial.params;
       exchange.context = (await options.context?.(exchange.scope)) ?? {};
       return exchange.context;
     },
     plugins: [
+      ...(options.cors ? [corsPlugin(options.cors)] : []),
+      healthPlugin,
       bodyReader(service.engine.limits),
       { onExecute: ({ executeFn, setExecuteFn }) => setExecuteFn(withDirectResults(executeFn)) } satisfies Plugin,
-      ...(options.cors ? [corsPlugin(options.cors)] : []),
       ...(options.plugins ?? []),
       executionPlugin(service),
-      codedErrors(log),
+      resultsPlugin,
     ],
-    maskedErrors: { maskError: (error) => toClientError(error, log) },
+    maskedErrors: { maskError: (error) => toClientError(error, log.error) },
     parserAndValidationCache: { documentCache: documentCache(), errorCache: { get: () => undefined, set() {} } },
     graphiql: options.graphiql ? { title: 'writeset', ...graphiql } : false,
     renderGraphiQL: render && ((given) => render(given ?? {})),
+    // Yoga's own cannot be switched off, and would also take `/graphql?from=/health`. No URL ends in a space.
+    healthCheckEndpoint: ' ',
     maxRequestBodySize: false,
     multipart: false,
     cors: false,
@@ -42,64 +48,22 @@ export function createHandler(service: Service, options: ServerOptions<object>, 
   });
 
   return async (request, ...platformArgs) => {
-    const exchange: Exchange = {
-      scope: scopeOf(request, platformArgs),
-      startedAt: Date.now(),
-      counts: noCounts(),
-      codes: new Set(),
-      errorIds: new Set(),
-    };
     const started = performance.now();
-    const hostContexts = platformArgs.filter((each) => typeof each === 'object' && each !== null);
+    const exchange = openExchange(request, platformArgs, log);
+    const { env, waitUntil } = exchange.scope;
     let response: Response;
     try {
       // Not `yoga.fetch`, which gives up when the client does: a write goes on, and must reach its hooks and the log.
-      const own = { [EXCHANGE]: exchange, waitUntil: exchange.scope.waitUntil };
-      response = await yoga.handleRequest(request, {}, ...hostContexts, own);
+      // Nor is `env` spread out as Yoga would, where a variable could pass for something that `context` left out.
+      response = await yoga.handleRequest(request, { [EXCHANGE]: exchange, env, waitUntil } as object);
     } catch (error) {
-      response = failure(record(exchange, { errors: [toClientError(error, log)] }));
+      response = failureResponse(exchange, error);
     }
-    if (log.request && !request.url.endsWith('/health')) {
+    if (log.request && !isHealthCheck(request)) {
       log.request(summary(exchange, response.status, performance.now() - started));
     }
     return request instanceof Request ? asNative(response) : response;
   };
-}
-
-function scopeOf(request: Request, platformArgs: unknown[]): RequestScope {
-  const host = (platformArgs as (Partial<RequestScope> | undefined)[]).findLast(
-    (each) => typeof each?.waitUntil === 'function',
-  );
-  const waitUntil = (promise: Promise<unknown>) => void (host ? host.waitUntil?.(promise) : promise.catch(() => {}));
-  return { request, env: platformArgs[0], waitUntil };
-}
-
-/** Yoga masks what resolvers throw. This also sees what validation and plugins put into a result. */
-function codedErrors(log: Log): Plugin {
-  return {
-    onResultProcess({ result, setResult, serverContext }) {
-      if (Array.isArray(result) || isAsyncIterable(result) || !result.errors) return;
-      const errors = result.errors.map((error) => toClientError(error, log));
-      setResult(record(exchangeOf(serverContext), { ...result, errors }));
-    },
-  };
-}
-
-function record<Result extends ExecutionResult>(exchange: Exchange, result: Result): Result {
-  for (const { extensions } of result.errors ?? []) {
-    exchange.codes.add(String(extensions.code));
-    if (extensions.errorId) exchange.errorIds.add(String(extensions.errorId));
-  }
-  return result;
-}
-
-/** For a plugin that throws before Yoga has a result to put the error in. */
-function failure({ errors = [] }: ExecutionResult): Response {
-  const { http, ...extensions } = errors[0]?.extensions ?? {};
-  return Response.json(
-    { errors: [{ message: errors[0]?.message, extensions }] },
-    { status: 400, ...(http as ResponseInit) },
-  );
 }
 
 function summary({ operation, counts, codes, errorIds }: Exchange, status: number, ms: number): RequestLogEntry {
@@ -122,9 +86,10 @@ function summary({ operation, counts, codes, errorIds }: Exchange, status: numbe
 /** On Node, Yoga answers with a lighter class of its own, which hosts that speak the web's types refuse. */
 async function asNative(response: Response): Promise<Response> {
   if (response instanceof Response) return response;
-  const { status, headers, body } = response as Response;
+  const light = response as Response;
+  const { status, headers } = light;
   const type = headers.get('content-type') ?? '';
   const streamed = type.includes('event-stream') || type.includes('multipart');
-  const content = streamed || status === 204 || status === 304 ? body : await (response as Response).arrayBuffer();
+  const content = status === 204 || status === 304 ? null : streamed ? light.body : await light.arrayBuffer();
   return new Response(content, { status, headers: [...headers] });
 }

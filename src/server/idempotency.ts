@@ -39,8 +39,9 @@ function namedCaller(name: unknown): string | null {
 
 /** Refuses what JSON cannot show, because two callers that differed only there would get each other's answers. */
 function lastingData(value: unknown, path: string): unknown {
-  if (value === null || value instanceof Date || (typeof value !== 'object' && typeof value !== 'function'))
-    return value;
+  if (value === null || (typeof value !== 'object' && typeof value !== 'function')) return value;
+  // A time in a context is the request's or the session's, and would make every retry another caller's.
+  if (value instanceof Date) return null;
   if (Array.isArray(value)) return value.map((item) => lastingData(item, path));
   if (![Object.prototype, null].includes(Object.getPrototypeOf(value))) {
     throw new ConfigError(

@@ -69,6 +69,7 @@ function keyFor({ secret, jwks }: JwtOptions): JWTVerifyGetKey {
   }
   if (typeof jwks !== 'string' && !(jwks instanceof URL)) return createLocalJWKSet(jwks);
 
+  if (!/^https?:\/\/./.test(String(jwks))) throw new ConfigError('JWT option "jwks" must be a URL or a key set.');
   const remote = createRemoteJWKSet(new URL(jwks));
   return (header, token) =>
     remote(header, token).catch((error) => {

@@ -30,10 +30,12 @@ export type LogEntry = RequestLogEntry | ErrorLogEntry;
 /** `'requests'`, the default, prints both kinds of entry as lines of JSON. */
 export type LogOption = 'requests' | 'errors' | false | ((entry: LogEntry) => void);
 
+/** Gives the id under which the error was logged. */
+export type LogError = (error: unknown) => string;
+
 export interface Log {
   readonly request: ((entry: RequestLogEntry) => void) | undefined;
-  /** Gives the id under which the error was logged. */
-  error(error: unknown): string;
+  readonly error: LogError;
 }
 
 export function createLog(option: LogOption = 'requests'): Log {
@@ -53,6 +55,22 @@ export function createLog(option: LogOption = 'requests'): Log {
       write({ event: 'error', errorId, ...describe(error) });
       return errorId;
     },
+  };
+}
+
+const MAX_ERRORS_PER_REQUEST = 10;
+
+/** For one request, in which a resolver may fail for every row of a long list. */
+export function oncePerCause(logError: LogError): LogError {
+  const ids = new Map<string, string>();
+  let latest = '';
+  return (error) => {
+    const cause = error instanceof Error ? `${error.name}: ${error.message}` : typeof error;
+    if (!ids.has(cause) && ids.size < MAX_ERRORS_PER_REQUEST) {
+      latest = logError(error);
+      ids.set(cause, latest);
+    }
+    return ids.get(cause) ?? latest;
   };
 }
 

@@ -6,6 +6,11 @@ import { maxNesting, refused } from './json-shape.ts';
 const MAX_COMPARISONS = 200_000;
 const CHARACTERS_PER_COMPARISON = 10;
 
+/** About 16 aliases of a usual length fit into one row's share of a response. */
+const ALIAS_CHARACTERS_PER_ROW = 500;
+const CHARACTERS_PER_VALUE = 20;
+const ALIASES_PER_INTROSPECTION = 10;
+
 /** One place in the response. */
 interface Place {
   readonly depth: number;
@@ -15,14 +20,16 @@ interface Place {
   readonly fragments: Set<string>;
   /** What it costs to compare one more field with those that merge here. */
   weight: number;
+  /** What aliases add to each object here in the response. */
+  aliasCharacters: number;
 }
 
 function newPlace(depth: number, introspection: boolean): Place {
-  return { depth, introspection, fields: new Map(), fragments: new Set(), weight: 0 };
+  return { depth, introspection, fields: new Map(), fragments: new Set(), weight: 0, aliasCharacters: 0 };
 }
 
 /** Walks the document with its fragments spread out, and stops as soon as that is too much. */
-export function checkSelections(document: DocumentNode, limits: Limits): void {
+export function checkSelections(document: DocumentNode, limits: Limits): { rowWeight: number } {
   const fragments = new Map<string, FragmentDefinitionNode>();
   for (const each of document.definitions) {
     if (each.kind === Kind.FRAGMENT_DEFINITION) fragments.set(each.name.value, each);
@@ -32,6 +39,7 @@ export function checkSelections(document: DocumentNode, limits: Limits): void {
   let selections = 0;
   let comparisons = 0;
   let aliases = 0;
+  let rowWeight = 1;
 
   function walk(set: SelectionSetNode, place: Place, nesting: number): void {
     if (nesting > maxNesting(limits)) throw limitExceeded('depth', 'Fragments are nested too deeply.', refused);
@@ -46,7 +54,8 @@ export function checkSelections(document: DocumentNode, limits: Limits): void {
         walk(selection.selectionSet, place, nesting + 1);
       } else if (selection.kind === Kind.FRAGMENT_SPREAD) {
         const fragment = fragments.get(selection.name.value);
-        if (place.fragments.has(selection.name.value)) continue;
+        // graphql-js's check of introspection depth follows every repeat of a fragment.
+        if (place.fragments.has(selection.name.value) && !place.introspection) continue;
         comparisons += place.fragments.size;
         place.fragments.add(selection.name.value);
         if (fragment) spread(fragment, place, nesting + 1);
@@ -56,9 +65,7 @@ export function checkSelections(document: DocumentNode, limits: Limits): void {
         if (!inner) {
           inner = newPlace(place.depth + 1, place.introspection || /^__(schema|type)$/.test(selection.name.value));
           place.fields.set(key, inner);
-          if (selection.alias && ++aliases > limits.aliases) {
-            throw limitExceeded('aliases', `The operation has more than ${limits.aliases} aliases.`, refused);
-          }
+          if (selection.alias) countAlias(key, place, place.introspection || selection.name.value === '__schema');
           if (inner.depth > limits.depth && !inner.introspection) {
             throw limitExceeded('depth', `The selection is more than ${limits.depth} levels deep.`, refused);
           }
@@ -70,6 +77,17 @@ export function checkSelections(document: DocumentNode, limits: Limits): void {
         if (selection.selectionSet) walk(selection.selectionSet, inner, nesting + 1);
       }
     }
+  }
+
+  function countAlias(alias: string, place: Place, inIntrospection: boolean): void {
+    // No row limit applies to introspection, whose lists would multiply each alias.
+    aliases += inIntrospection ? Math.ceil(alias.length / CHARACTERS_PER_VALUE) * ALIASES_PER_INTROSPECTION : 1;
+    if (aliases > limits.aliases) {
+      const note = inIntrospection ? ` One in introspection counts as ${ALIASES_PER_INTROSPECTION} or more.` : '';
+      throw limitExceeded('aliases', `The operation has more than ${limits.aliases} aliases.${note}`, refused);
+    }
+    place.aliasCharacters += alias.length + CHARACTERS_PER_VALUE;
+    if (place.depth > 0) rowWeight = Math.max(rowWeight, Math.ceil(place.aliasCharacters / ALIAS_CHARACTERS_PER_ROW));
   }
 
   function spread(fragment: FragmentDefinitionNode, place: Place, nesting: number): void {
@@ -88,4 +106,5 @@ export function checkSelections(document: DocumentNode, limits: Limits): void {
   for (const each of document.definitions) {
     if (each.kind === Kind.FRAGMENT_DEFINITION && !reached.has(each)) spread(each, newPlace(0, false), 0);
   }
+  return { rowWeight };
 }
