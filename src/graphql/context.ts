@@ -25,3 +25,15 @@ export function sessionFinder(open: OpenSession): SessionOf {
     return session;
   };
 }
+
+const ownMutations = new WeakMap<Session, unknown>();
+
+export function beginOwnMutation(graphqlContext: unknown): void {
+  const session = attachedSession(graphqlContext);
+  if (session) ownMutations.set(session, graphqlContext);
+}
+
+/** The GraphQL context that a mutation field of the user's was given, if one has run in this session. */
+export function ownMutationContext(session: Session): unknown {
+  return ownMutations.get(session);
+}

@@ -1,4 +1,5 @@
 import {
+  type DocumentNode,
   type ExecutionArgs,
   type FieldNode,
   type GraphQLObjectType,
@@ -17,6 +18,7 @@ type Shape = (value: unknown) => unknown;
 type Parent = Record<string | number, unknown>;
 
 interface Execution {
+  readonly document: DocumentNode;
   readonly lists: { readonly path: readonly (string | number)[]; readonly items: unknown }[];
   /** By a field's nodes. Null where the executor has to do the work. */
   readonly shapes: Map<readonly FieldNode[], Shape | null>;
@@ -30,14 +32,14 @@ const executions = new WeakMap<object, Execution>();
  * empty list, which this wrapper replaces afterwards. Whatever is out of the ordinary, any error included, is left
  * to the executor, so the response is the same either way.
  */
-export function withDirectResults<Args extends Pick<ExecutionArgs, 'schema' | 'contextValue'>, Result>(
+export function withDirectResults<Args extends Pick<ExecutionArgs, 'schema' | 'document' | 'contextValue'>, Result>(
   execute: (args: Args) => Result,
 ): (args: Args) => Promise<Awaited<Result>> {
   return async (args): Promise<Awaited<Result>> => {
     const { schema, contextValue: context } = args;
     const isIncremental = schema.getDirective('defer') ?? schema.getDirective('stream');
     if (isIncremental || typeof context !== 'object' || !context || executions.has(context)) return await execute(args);
-    const execution: Execution = { lists: [], shapes: new Map() };
+    const execution: Execution = { document: args.document, lists: [], shapes: new Map() };
     executions.set(context, execution);
     try {
       const result = await execute(args);
@@ -59,7 +61,8 @@ export function withDirectResults<Args extends Pick<ExecutionArgs, 'schema' | 'c
 export function directResult<Value>(value: Value, context: unknown, info: GraphQLResolveInfo): Value | never[] {
   if (!Array.isArray(value) || value.length === 0) return value;
   const execution = executions.get(context as object);
-  if (!execution) return value;
+  // A resolver may execute a document of its own with the request's context.
+  if (!execution?.document.definitions.includes(info.operation)) return value;
   try {
     let shape = execution.shapes.get(info.fieldNodes);
     if (shape === undefined) {

@@ -1,14 +1,32 @@
 import type { FieldMap, FieldRef, SchemaTypes } from '@pothos/core';
-import type { GraphQLObjectType, GraphQLSchema } from 'graphql';
 import { ConfigError } from '../errors.ts';
 import type { Entity } from '../model/types.ts';
 import { didYouMean } from '../suggest.ts';
 import type { Kit } from './kit.ts';
-import { meaningOf, means } from './meaning.ts';
-import { type Resolver, withColumns } from './resolvers.ts';
+import { means } from './meaning.ts';
+import type { Parts } from './parts.ts';
 import type { ApiRow, DrizzleRow, TableKey, Write } from './typed.ts';
 
 type AnyTables = Record<string, { $inferSelect: Record<string, unknown> }>;
+
+const SCALAR_KINDS = {
+  BigInt: 'bigint',
+  Decimal: 'decimal',
+  DateTime: 'datetime',
+  Date: 'date',
+  Time: 'time',
+  Interval: 'interval',
+  UUID: 'uuid',
+  JSON: 'json',
+  Bytes: 'bytes',
+} as const;
+
+/** What a resolver may return for a scalar, besides a string. */
+interface ScalarSource {
+  BigInt: bigint | number;
+  Decimal: number;
+  DateTime: Date;
+}
 
 /** The Pothos types of the builder that is made when the user brings none. */
 export type DefaultTypes<Context extends object> = PothosSchemaTypes.ExtendDefaultTypes<{ Context: Context }>;
@@ -28,6 +46,12 @@ export interface Extension<
       ApiRow<Tables[Key]>
     >;
   };
+  /** The scalars of the generated fields. Their values are strings, except for `JSON`. */
+  readonly scalars: {
+    readonly [Name in keyof typeof SCALAR_KINDS]: Name extends 'JSON'
+      ? PothosSchemaTypes.ScalarRef<Types, unknown, unknown>
+      : PothosSchemaTypes.ScalarRef<Types, string | ScalarSource[Name & keyof ScalarSource], string>;
+  };
   /** Adds fields to a table's type. `columns` are read with the row whenever one of the fields is selected. */
   addFields<Key extends TableKey<Tables>, const Needed extends keyof ApiRow<Tables[Key]>>(
     table: Key,
@@ -44,7 +68,7 @@ export interface ExtendOptions<Tables, Context extends object, Types extends Sch
   readonly extend?: (extension: Extension<Tables, Context, Types>) => void;
 }
 
-export function extensionFor(kit: Kit, write: unknown): Extension {
+export function extensionFor(kit: Kit, { values }: Parts, write: unknown): Extension {
   const exposed = new Map(kit.model.entities.filter(kit.policy.exposes).map((entity) => [entity.key, entity]));
   const entityOf = (key: string): Entity => {
     const entity = exposed.get(key);
@@ -59,9 +83,16 @@ export function extensionFor(kit: Kit, write: unknown): Extension {
     Object.defineProperty(types, key, { enumerable: exposed.has(key), get: () => kit.objectType(entityOf(key)) });
   }
 
+  const scalars = {};
+  for (const [name, kind] of Object.entries(SCALAR_KINDS)) {
+    const get = () => values.leaf({ kind, base: kind, dimensions: 0, ordered: true });
+    Object.defineProperty(scalars, name, { enumerable: true, get });
+  }
+
   return {
     builder: kit.builder,
     types,
+    scalars: scalars as Extension['scalars'],
     write: write as Extension['write'],
     addFields(table, keys, fields) {
       const entity = entityOf(table);
@@ -83,17 +114,4 @@ export function extensionFor(kit: Kit, write: unknown): Extension {
       });
     },
   };
-}
-
-/** Sees to it that the user's fields on generated types get their columns: all of them, unless they named some. */
-export function completeOwnFields(schema: GraphQLSchema, { model, policy, sessionOf }: Kit): void {
-  for (const entity of model.entities.filter(policy.exposes)) {
-    const type = schema.getType(entity.names.type) as GraphQLObjectType | undefined;
-    for (const field of Object.values(type?.getFields() ?? {})) {
-      const meaning = meaningOf(field) ?? { kind: 'computed', columns: entity.columns };
-      if (meaning.kind !== 'computed') continue;
-      const resolve: Resolver = field.resolve ?? ((row) => row[field.name]);
-      field.resolve = withColumns(sessionOf, entity, meaning.columns, resolve);
-    }
-  }
 }

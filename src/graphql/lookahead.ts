@@ -74,7 +74,11 @@ export class Lookahead {
     const reads = new Map<object, Read>();
     for (const [node, { field, meaning, groups: same }] of relations) {
       const args = node.arguments?.length ? getArgumentValues(field, node, this.info.variableValues) : {};
-      reads.set(node, this.field(meaning, field.type, args, same));
+      try {
+        reads.set(node, this.field(meaning, field.type, args, same));
+      } catch (error) {
+        throw locatedAt(node, error);
+      }
     }
     return { entity, columns: [...columns], reads, uses: 1 };
   }
@@ -118,4 +122,10 @@ export class Lookahead {
 
 function typeOf(type: GraphQLObjectType, field: string): GraphQLObjectType {
   return getNamedType(type.getFields()[field]?.type) as GraphQLObjectType;
+}
+
+/** A fault in a nested field's arguments fails the root field, but its location is to show the nested one. */
+function locatedAt(node: FieldNode, error: unknown): unknown {
+  const isArgumentFault = error instanceof WritesetError && error.details.inputPath && !error.nodes;
+  return isArgumentFault ? Object.assign(error, { nodes: [node] }) : error;
 }

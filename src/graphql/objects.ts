@@ -3,6 +3,7 @@ import type { Policy } from '../access/types.ts';
 import type { Entity, Relation } from '../model/types.ts';
 import { AGGREGATE_FUNCTIONS, measured } from '../read/measures.ts';
 import type { AggregateFunction } from '../read/types.ts';
+import { describeColumn } from './describe.ts';
 import { directResult } from './direct.ts';
 import type { Inputs } from './inputs.ts';
 import type { InputRef, OutputRef } from './kit.ts';
@@ -63,6 +64,7 @@ export function objectTypes(parts: Parts, policy: Policy, inputs: Inputs): Objec
       for (const column of entity.columns.filter((each) => !each.hidden)) {
         fields[column.field] = {
           ...parts.valueOutput(column.type, !column.notNull),
+          description: describeColumn(entity, column, policy),
           extensions: means({ kind: 'column', column }),
           resolve: columnResolver(sessionOf, entity, column),
         };

@@ -1,7 +1,7 @@
 import type { GraphQLFieldResolver, GraphQLResolveInfo } from 'graphql';
 import type { Column, Entity } from '../model/types.ts';
 import { isLoaded, preloaded, type Row } from '../read/row.ts';
-import { apiValue, load } from '../runtime/read/loaders.ts';
+import { apiValue, load, loadRow, notFound } from '../runtime/read/loaders.ts';
 import type { Session } from '../runtime/session.ts';
 import type { SessionOf } from './context.ts';
 import { directResult } from './direct.ts';
@@ -33,7 +33,10 @@ export function columnResolver(sessionOf: SessionOf, entity: Entity, column: Col
   const completing = withColumns(sessionOf, entity, [column], (row) => row[key]);
   return (row, args, context, info) => {
     const value = row[key];
-    return value !== undefined && isLoaded(row) ? value : completing(row, args, context, info);
+    if (value === undefined) return completing(row, args, context, info);
+    if (isLoaded(row)) return value;
+    const isOpen = sessionOf(context, info).access.rule(entity, 'read') === true;
+    return isOpen ? apiValue(row, column) : completing(row, args, context, info);
   };
 }
 
@@ -63,11 +66,13 @@ export function withColumns(
   };
 }
 
-function loadField(session: Session, entity: Entity, row: AnyRow, info: GraphQLResolveInfo): Promise<Row> {
-  return load(session, {
+async function loadField(session: Session, entity: Entity, row: AnyRow, info: GraphQLResolveInfo): Promise<Row> {
+  const stored = await loadRow(session, {
     entity,
     row,
     field: info.fieldNodes,
     select: (fields) => new Lookahead(session.access, info).fields(entity, fields),
   });
+  if (!stored) throw notFound(entity);
+  return stored;
 }

@@ -2,18 +2,20 @@ import SchemaBuilder, { InputListRef, ListRef as OutputListRef } from '@pothos/c
 import { type GraphQLSchema, specifiedDirectives } from 'graphql';
 import { canRead } from '../access/reach.ts';
 import type { Policy } from '../access/types.ts';
+import { ConfigError } from '../errors.ts';
 import { claim } from '../model/naming.ts';
 import type { Model } from '../model/types.ts';
 import { relationOrder } from '../read/order.ts';
 import type { ValueType } from '../values/types.ts';
 import type { Hooks } from '../write/hooks.ts';
 import { type OpenSession, sessionFinder } from './context.ts';
-import { completeOwnFields, type Extension, extensionFor } from './extend.ts';
+import { type Extension, extensionFor } from './extend.ts';
 import { widenFloat } from './float.ts';
 import { inputTypes } from './inputs.ts';
 import type { Builder, Kit } from './kit.ts';
 import { addMutations, dryRunDirective } from './mutations/index.ts';
 import { objectTypes, placeholder, toPothos } from './objects.ts';
+import { completeOwnFields } from './own/fields.ts';
 import type { Parts } from './parts.ts';
 import { valueTypes } from './scalars.ts';
 import { createWriter } from './writer.ts';
@@ -31,6 +33,7 @@ export interface SchemaOptions {
 export function buildSchema({ model, policy, hooks, openSession, extend, ...options }: SchemaOptions): GraphQLSchema {
   for (const entity of model.entities) entity.relations.forEach(relationOrder);
   const builder = (options.builder ?? new SchemaBuilder({})) as Builder;
+  refuseTakenNames(builder, model, policy);
   const parts = partsFor(builder, model, openSession);
   const inputs = inputTypes(parts, policy);
   const objects = objectTypes(parts, policy, inputs);
@@ -58,23 +61,40 @@ export function buildSchema({ model, policy, hooks, openSession, extend, ...opti
 
   let schema: GraphQLSchema;
   const write = createWriter(() => schema, model, openSession);
-  (extend as ((extension: Extension) => void) | undefined)?.(extensionFor(kit, write));
+  (extend as ((extension: Extension) => void) | undefined)?.(extensionFor(kit, parts, write));
   addRootTypes(builder, hasMutations);
   schema = builder.toSchema({
     directives: [...specifiedDirectives, ...(hasMutations ? [dryRunDirective] : [])],
     // Sorting builds the schema a second time, and the columns' own order reads better.
     sortSchema: false,
   });
-  completeOwnFields(schema, kit);
+  if (extend || options.builder) completeOwnFields(schema, kit);
   schema = widenFloat(schema);
   return schema;
 }
 
+/** Other generated types give way to the user's. An entity's name is part of too many others for that. */
+function refuseTakenNames(builder: Builder, model: Model, policy: Policy): void {
+  for (const { key, names } of model.entities.filter(policy.exposes)) {
+    if (!builder.configStore.hasImplementation(names.type)) continue;
+    throw new ConfigError(
+      `The builder already has a type "${names.type}". Choose another with entities.${key}.name, or, if the builder ` +
+        'has served another API, make a new one.',
+    );
+  }
+}
+
 function partsFor(builder: Builder, model: Model, openSession: OpenSession): Parts {
-  const taken = new Set([...model.typeNames, ...builder.configStore.typeConfigs.keys()]);
-  // The model keeps this name free for us.
-  if (!builder.configStore.hasImplementation('PageInfo')) taken.delete('PageInfo');
-  const values = valueTypes(builder);
+  const isUsers = (name: string) => builder.configStore.hasImplementation(name);
+  const taken = new Set(model.typeNames);
+  // The model keeps this name free for us, but Pothos's Relay plugin adds such a type whenever it first needs one.
+  if (!(builder.options.plugins as string[] | undefined)?.includes('relay')) taken.delete('PageInfo');
+  const claimTypeName = (preferred: string) => {
+    let name = claim(taken, preferred);
+    while (isUsers(name)) name = claim(taken, preferred);
+    return name;
+  };
+  const values = valueTypes(builder, (name) => (isUsers(name) ? claimTypeName(name) : name));
 
   /** An array's items may be null whatever the column says. */
   function listed(type: ValueType, ListRef: new (item: never, flag: boolean) => unknown, itemFlag: boolean): never {
@@ -87,7 +107,7 @@ function partsFor(builder: Builder, model: Model, openSession: OpenSession): Par
     builder,
     values,
     sessionOf: sessionFinder(openSession),
-    claimTypeName: (preferred) => claim(taken, preferred),
+    claimTypeName,
     valueInput: (type, required) => ({ type: listed(type, InputListRef, false), required: required as never }),
     valueOutput: (type, nullable) => ({ type: listed(type, OutputListRef, true), nullable: nullable as never }),
   };

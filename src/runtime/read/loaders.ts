@@ -39,9 +39,12 @@ interface Lookup {
 
 const loaders = new WeakMap<Session, DataLoader<Load, unknown>>();
 
+/** Gives nothing for a row that is not stored, or that the caller cannot read. */
+export function loadRow<Field extends object>(session: Session, row: RowLoad<Field>): Promise<Row | undefined> {
+  return load(session, row) as Promise<Row | undefined>;
+}
+
 /** All loads of one tick are one statement. The loader keeps no cache, so no write can leave it stale. */
-export function load(session: Session, read: Read): Promise<unknown>;
-export function load<Field extends object>(session: Session, row: RowLoad<Field>): Promise<Row>;
 export function load(session: Session, request: Load): Promise<unknown> {
   let loader = loaders.get(session);
   if (!loader) {
@@ -58,7 +61,7 @@ export function apiValue(row: Readonly<Record<string, unknown>>, column: Column)
 }
 
 async function runLoads(session: Session, loads: readonly Load[]): Promise<unknown[]> {
-  const results = new Array<unknown>(loads.length);
+  const results = new Array<unknown>(loads.length).fill(undefined);
   const batches = batchRows(session, loads, results);
   const reads = loads.flatMap((each, position) => ('kind' in each ? [{ root: each, position }] : []));
   const roots = [...reads.map(({ root }) => root), ...batches.map((batch) => rootOf(session, batch))];
@@ -72,8 +75,7 @@ async function runLoads(session: Session, loads: readonly Load[]): Promise<unkno
       (values[reads.length + index] as { ord: number; row: Row }[]).map((each) => [each.ord, each.row]),
     );
     batch.loads.forEach((positions, at) => {
-      const row = found.get(at + 1) ?? notFound(batch.selection.entity);
-      for (const position of positions) results[position] = row;
+      for (const position of positions) results[position] = found.get(at + 1);
     });
   });
   return results;
@@ -135,6 +137,6 @@ function rootOf(session: Session, { selection, by, rows }: Batch): Root<Source> 
   return { kind: 'source', selection, source };
 }
 
-function notFound(entity: Entity): WritesetError {
+export function notFound(entity: Entity): WritesetError {
   return new WritesetError('NOT_FOUND', `This ${entity.names.type} does not exist.`);
 }

@@ -79,10 +79,14 @@ function ofOneParent(query: Query, from: string, leading?: Column): string {
   const { read, bind, keys, bounds, take, cap } = query;
   if (!read.many) return `select ${query.outputs.join(', ')} ${from} limit 1`;
   const outputs = leading ? [...query.outputs, `t.${leading.sql} fk`] : query.outputs;
-  const limit = take === undefined ? cap : `${bind(String(Math.min(take, cap)))}::bigint`;
-  const tail = `${orderBy(keys, leading ? ['fk'] : [])} limit ${limit}`;
+  const limit = take === undefined ? undefined : `${bind(String(Math.min(take, cap)))}::bigint`;
+  const isFiltered = read.where !== true || read.link !== true;
+  const scanLimit = take === undefined ? cap : isFiltered ? limit : roughly(take, cap);
+  const tail = `${orderBy(keys, leading ? ['fk'] : [])} limit ${scanLimit}`;
+  const taken = (rows: string, columns = '*') => (limit ? `select ${columns} from (${rows}) t limit ${limit}` : rows);
   const candidates = `select ${outputs.join(', ')} ${from}`;
-  if (!read.page) return `${candidates}${tail}${read.offset ? ` offset ${bind(String(read.offset))}::bigint` : ''}`;
+  if (!read.page)
+    return taken(`${candidates}${tail}${read.offset ? ` offset ${bind(String(read.offset))}::bigint` : ''}`);
 
   const source = withPosition(query, candidates, '');
   const within = (ranges: readonly string[]) => `select * from (${source}) t${whereSql(ranges, bounds)}${tail}`;
@@ -92,7 +96,18 @@ function ofOneParent(query: Query, from: string, leading?: Column): string {
   const rows = isSplit
     ? `select * from (${bounds.ranges.map((range) => `(${within([range])})`).join(' union all ')}) t${tail}`
     : within(bounds.ranges);
-  return take === undefined ? rows : `select *, row_number() over () rn from (${rows}) t`;
+  return taken(rows, '*, row_number() over () rn');
+}
+
+/**
+ * The next power of four. PostgreSQL takes a limit that is a parameter for a tenth of the table, and so plans a
+ * prepared statement anew each time. That is as well under a filter, whose values decide which index serves best.
+ * Without one, this rough limit stands in the text so that the plan is kept, and the exact one is applied after it.
+ */
+function roughly(limit: number, cap: number): number {
+  let rough = 16;
+  while (rough < limit) rough *= 4;
+  return Math.min(rough, cap);
 }
 
 /** Reads every child once and keeps each parent's share: linear where probing without an index would not be. */
