@@ -43,10 +43,11 @@ export async function serve(flags: ServeFlags): Promise<void> {
       graphiql: { defaultQuery },
     });
     const stopped = untilStopped();
+    const { access, context } = project.options;
     const lines = [
       `Schema    ${project.source}`,
       `Database  ${database.label}`,
-      `Access    ${project.options.access === 'public' ? 'public, to this machine only' : 'by the rules of the config'}`,
+      `Access    ${access === 'public' && !context ? 'public, to this machine only' : 'as the config says'}`,
       `GraphQL   ${server.url}/graphql`,
     ];
     if (!isInstalled(OFFLINE_GRAPHIQL)) {

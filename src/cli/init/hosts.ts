@@ -17,7 +17,7 @@ const SET_VARIABLES = 'Set DATABASE_URL (a Neon database) and API_KEY (a long ra
 const overNeon = (head: string, casing: string) => `${IMPORT_NEON}
 ${head}
 
-const api = createApi({ ...config, db: ({ env }) => drizzle({ connection: String(env.DATABASE_URL)${casing} }) });
+const api = createApi({ ...config, db: ({ env }) => drizzle({ connection: env.DATABASE_URL${casing} }) });
 `;
 
 const wrangler = (more = '') => ({
