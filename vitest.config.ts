@@ -6,7 +6,7 @@ process.env.TZ = 'America/St_Johns';
 
 const onReleaseCandidate = process.env.TEST_DRIZZLE === 'rc';
 /** These start programs and bundlers, which load the installed Drizzle whatever the alias below says. */
-const OWN_PROCESSES = ['test/cli', 'test/example', 'test/hosts', 'test/web'];
+const OWN_PROCESSES = ['test/example', 'test/hosts', 'test/web'];
 
 export default defineConfig({
   resolve: {
