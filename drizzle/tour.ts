@@ -2,42 +2,50 @@
 export const TOUR: { as: 'customer' | 'staff' | 'anonymous'; query: string; variables?: object }[] = [
   {
     as: 'customer',
-    query: `# You are Alice: her token is under "Headers". Press the run button.
-# An order, its lines and their options are one transaction.
+    query: `# You are Alice: her token is under "Headers".
+# Press the run button. The order, its lines and
+# their options are written in one transaction.
 mutation PlaceOrder {
-  createOrder(
-    data: {
-      customer: { connect: { email: "alice@example.com" } }
-      note: "From GraphiQL"
-      orderLines: {
-        create: [
-          {
-            lineNo: 1
-            position: 1
-            qty: 2
-            product: { connect: { sku: "ESPRESSO" } }
-            lineOptions: { create: [{ name: "grind", value: "fine" }] }
-          }
-          { lineNo: 2, position: 2, qty: 1, product: { connect: { sku: "MUG" } } }
-        ]
-      }
+  createOrder(data: {
+    note: "From GraphiQL"
+    customer: {
+      connect: { email: "alice@example.com" }
     }
-  ) {
+    orderLines: { create: [
+      {
+        lineNo: 1, position: 1, qty: 2
+        product: { connect: { sku: "ESPRESSO" } }
+        lineOptions: {
+          create: [{ name: "grind", value: "fine" }]
+        }
+      }
+      {
+        lineNo: 2, position: 2, qty: 1
+        product: { connect: { sku: "MUG" } }
+      }
+    ] }
+  }) {
     id
     version
-    orderLines { lineNo qty product { name price } lineOptions { name value } }
+    orderLines {
+      qty
+      product { name price }
+      lineOptions { name value }
+    }
   }
 }
 `,
   },
   {
     as: 'customer',
-    query: `# Only the difference is written. @dryRun keeps nothing and shows the plan:
-# take it away to save. Order 3 is Bob's, so Alice cannot find it.
+    query: `# Send an order as it should be: see "Variables".
+# Only the difference is written. @dryRun shows the
+# plan and keeps nothing; take it away to save.
+# Order 3 is Bob's, so Alice cannot find it.
 mutation SaveOrder($order: OrderSaveInput!) @dryRun {
   saveOrder(data: $order) {
     version
-    orderLines { lineNo position qty product { sku } }
+    orderLines { lineNo qty product { sku } }
   }
 }
 `,
@@ -54,14 +62,18 @@ mutation SaveOrder($order: OrderSaveInput!) @dryRun {
   },
   {
     as: 'staff',
-    query: `# This tab has a staff token. With Alice's, the write is FORBIDDEN.
+    query: `# This tab has a staff token.
+# With Alice's, the write is FORBIDDEN.
 mutation StockProduct {
   saveProduct(
     data: {
       sku: "MATCHA"
       name: "Matcha, 30 g"
       price: "18.00"
-      category: { name: "Green tea", parent: { name: "Tea" } }
+      category: {
+        name: "Green tea"
+        parent: { name: "Tea" }
+      }
       tags: [{ name: "organic" }, { name: "new" }]
     }
   ) {
@@ -74,11 +86,15 @@ mutation StockProduct {
   },
   {
     as: 'anonymous',
-    query: `# No token: the catalogue is public, and there are no orders to see.
+    query: `# No token: the catalogue is public,
+# and there are no orders to see.
 query Catalogue {
   categories(where: { parentId: { isNull: true } }) {
     name
-    children { name products { name price tags { name } } }
+    children {
+      name
+      products { name price tags { name } }
+    }
   }
   orders { id }
 }
