@@ -1,6 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { Readable } from 'node:stream';
 import { Miniflare } from 'miniflare';
 import { ROOT, runProgram } from '../support/program.ts';
 
@@ -55,13 +56,13 @@ export async function startWorker({ script, ...compatibility }: WorkerBundle, op
     modules: [{ type: 'ESModule', path: 'worker.js', contents: script }],
     bindings: secrets,
     cf: false,
-    handleRuntimeStdio(stdout, stderr) {
+    handleRuntimeStdio(stdout: Readable, stderr: Readable) {
       stdout.resume();
       stderr.pipe(process.stderr, { end: false });
     },
     ...(hyperdrive && { hyperdrives: { HYPERDRIVE: hyperdrive } }),
     ...(neonEndpoint && {
-      async outboundService(request) {
+      async outboundService(request: Request) {
         const headers = [...request.headers].filter(([name]) => name.startsWith('neon-'));
         const answer = await fetch(neonEndpoint, { method: 'POST', headers, body: await request.text() });
         return new Response(await answer.text(), { status: answer.status }) as any;
