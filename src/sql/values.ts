@@ -1,11 +1,29 @@
 import type { Typed } from '../values/types.ts';
 
+const MADE_OF_FLOATS = new Set([
+  'real',
+  'double precision',
+  'point',
+  'line',
+  'lseg',
+  'box',
+  'path',
+  'polygon',
+  'circle',
+]);
+
+/** Some servers are set to round floats as they print them. This undoes that, once, for the transaction. */
+const withAllDigits = (value: string) =>
+  `(case when (select set_config('extra_float_digits', '1', true)) is not null then ${value} end)`;
+
 /**
  * SQL for a value that can stand in `json_build_array` or `jsonb_build_array`, survives `JSON.parse` exactly, and
- * that `decode` can read whatever the server's `TimeZone`, `DateStyle`, `IntervalStyle` and `bytea_output`.
+ * that `decode` can read whatever the server's `TimeZone`, `DateStyle`, `IntervalStyle`, `bytea_output` and
+ * `extra_float_digits`.
  */
-export function selectValue({ type }: Typed, expression: string): string {
+export function selectValue({ type }: Typed, value: string): string {
   const stored = type.custom?.stored ?? type;
+  const expression = MADE_OF_FLOATS.has(stored.base) ? withAllDigits(value) : value;
   const isArray = type.dimensions > 0 || stored.dimensions > 0;
   const asText = `(${expression})::text${isArray ? '[]' : ''}`;
   switch (stored.kind) {

@@ -86,5 +86,7 @@ function customText(value: unknown, { shown, stored, toDriver }: CustomType): st
     refuse('is not a value of its custom type.');
   }
   if (mapped === null || mapped === undefined) refuse('is not a value of its custom type.');
-  return encodeText(driverText(mapped, stored), stored.dimensions === 0 ? stored : { ...stored, maxLength: undefined });
+  const text = driverText(mapped, stored);
+  if (stored.dimensions > 0) return encodeText(text, { ...stored, maxLength: undefined });
+  return stored.kind === 'int' || stored.kind === 'bigint' ? encodeInteger(text, stored) : encodeText(text, stored);
 }
