@@ -98,11 +98,13 @@ onPostgres('Yoga plugins', company, (setup) => {
   });
 
   test('a plugin sees the complete result', async () => {
-    let seen: unknown;
-    const plugin = { onExecute: () => ({ onExecuteDone: ({ result }) => void (seen = JSON.stringify(result.data)) }) };
+    const seen: string[] = [];
+    const plugin = {
+      onExecute: () => ({ onExecuteDone: ({ result }) => void seen.push(JSON.stringify(result.data)) }),
+    };
     const app = await setup({ plugins: [plugin] });
     const data = await app.ok('{ skills { employees { name } } }');
-    expect([seen, data.skills.length]).toEqual([JSON.stringify(data), 3]);
+    expect([...seen, data.skills.length]).toEqual([JSON.stringify(data), 3]);
   });
 
   test('a plugin can guard a generated field inside a list', async () => {

@@ -195,6 +195,16 @@ onPostgres('the schema under rules', company, (setup) => {
     }
   });
 
+  test('a column is described by its keys, references and length', async () => {
+    const { schema } = (await setup({ entities: { tasks: { readOnly: ['hours'] } } })).api;
+    const about = (type: string, field: string) => (schema.getType(type) as any).getFields()[field].description;
+    expect(about('Department', 'name')).toBe('Unique. At most 12 characters.');
+    expect(about('EmployeeSkill', 'skillId')).toBe(
+      'The primary key, together with `employeeId`. Refers to `Skill.id`.',
+    );
+    expect(about('Task', 'hours')).toBe('Read-only.');
+  });
+
   test('every query field and argument is described', async () => {
     const fields = Object.values((await setup()).api.schema.getQueryType()!.getFields());
     expect(fields.flatMap((field) => [field, ...field.args]).filter((each) => !each.description)).toEqual([]);

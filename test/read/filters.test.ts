@@ -110,6 +110,12 @@ onPostgres('filters', company, (setup) => {
     }
   });
 
+  test("a fault in a nested field's arguments is located at that field", async () => {
+    const app = await setup();
+    const { errors } = await app.request('{ departments {\nemployees {\ntasks(limit: -1) { id } } } }');
+    expect(errors).toMatchObject([{ locations: [{ line: 3, column: 1 }], extensions: { inputPath: ['limit'] } }]);
+  });
+
   test('all the values of a key must match', async () => {
     const app = await setup();
     const data = await app.ok(
