@@ -13,6 +13,11 @@ export function isInstalled(specifier: string): boolean {
   }
 }
 
+export function majorVersion(name: string): number | undefined {
+  const manifest = `${name}/package.json`;
+  return isInstalled(manifest) ? Number.parseInt(require(manifest).version, 10) : undefined;
+}
+
 export function missingPackages(purpose: string, packages: readonly string[]): Failure {
   return new Failure(`${purpose} needs more packages: npm install --save-dev ${packages.join(' ')}`);
 }

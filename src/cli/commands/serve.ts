@@ -1,6 +1,6 @@
 import { createApi } from '../../index.ts';
 import { PGLITE } from '../../node/embedded.ts';
-import { OFFLINE_GRAPHIQL } from '../../node/graphiql.ts';
+import { graphiqlNotice } from '../../node/graphiql.ts';
 import {
   connect,
   type Database,
@@ -50,9 +50,8 @@ export async function serve(flags: ServeFlags): Promise<void> {
       `Access    ${access === 'public' && !context ? 'public, to this machine only' : 'as the config says'}`,
       `GraphQL   ${server.url}/graphql`,
     ];
-    if (!isInstalled(OFFLINE_GRAPHIQL)) {
-      lines.push(`\nGraphiQL loads from a CDN. To have it offline: npm install --save-dev ${OFFLINE_GRAPHIQL}`);
-    }
+    const notice = graphiqlNotice();
+    if (notice) lines.push(`\n${notice}`);
     console.log(lines.join('\n'));
     await stopped;
     await server.close();

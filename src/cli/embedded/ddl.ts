@@ -1,4 +1,4 @@
-import type { Model } from '../../model/types.ts';
+import type { Entity, Model } from '../../model/types.ts';
 import { Failure, oneLine } from '../../node/failure.ts';
 import { isInstalled } from '../../node/optional.ts';
 import type { Project } from '../project.ts';
@@ -25,6 +25,7 @@ const EXTENSIONS = {
 };
 /** The embedded database has one user, whom no policy binds, and lacks the roles and functions that policies name. */
 const SECURITY = /^(CREATE|ALTER) (ROLE|POLICY)\b|ROW LEVEL SECURITY;?\s*$/;
+const REFERENCE = /^ALTER TABLE .* FOREIGN KEY .* REFERENCES (?:"([^"]+)"\.)?"([^"]+)"\(/s;
 const AFTER_ROWS = /^ALTER TABLE .* FOREIGN KEY |^CREATE (MATERIALIZED )?VIEW /s;
 
 export async function ddlOf({ options, casing }: Project, model: Model): Promise<Ddl> {
@@ -33,7 +34,7 @@ export async function ddlOf({ options, casing }: Project, model: Model): Promise
 
 /** Takes the statements of drizzle-kit's first migration. */
 export function arrange(migration: readonly string[], model: Model): Ddl {
-  const statements = migration.filter((text) => !SECURITY.test(text));
+  const statements = migration.filter((text) => !SECURITY.test(text) && !pointsOutside(text, model));
   const schemas = new Set(model.entities.flatMap(({ schemaName }) => schemaName ?? []));
   return {
     before: [
@@ -49,18 +50,29 @@ export function arrange(migration: readonly string[], model: Model): Ddl {
   };
 }
 
+/** As to the users of a sign-in service, whose table the schema refers to but does not export. */
+function pointsOutside(statement: string, { entities }: Model): boolean {
+  const [, schema = 'public', table] = REFERENCE.exec(statement) ?? [];
+  const isTarget = ({ schemaName = 'public', tableName }: Entity) => schemaName === schema && tableName === table;
+  return table !== undefined && !entities.some(isTarget);
+}
+
 async function generate(tables: object, casing: string | undefined): Promise<string[]> {
+  // drizzle-kit copies its snapshots through JSON, which a default such as 0n would not pass.
+  const bigints: { toString(): string; toJSON?: unknown } = BigInt.prototype;
+  const { toJSON } = bigints;
+  bigints.toJSON = function (this: bigint) {
+    return this.toString();
+  };
   try {
     const entry = isInstalled('drizzle-kit/api-postgres') ? 'drizzle-kit/api-postgres' : 'drizzle-kit/api';
     const kit: DrizzleKit = await import(entry);
     const [empty, wanted] = [{}, tables].map((each) => kit.generateDrizzleJson(each, undefined, undefined, casing));
     return await kit.generateMigration(await empty, await wanted);
   } catch (error) {
-    throw new Failure(
-      `drizzle-kit cannot describe the tables. Does its version go with drizzle-orm's? ${oneLine(error)}`,
-      {
-        cause: error,
-      },
-    );
+    const message = `drizzle-kit cannot describe the tables. Does its version go with drizzle-orm's? ${oneLine(error)}`;
+    throw new Failure(message, { cause: error });
+  } finally {
+    bigints.toJSON = toJSON;
   }
 }

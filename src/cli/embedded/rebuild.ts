@@ -87,7 +87,8 @@ async function create(query: Query, statements: readonly string[]): Promise<void
       await query(statement);
     } catch (error) {
       if (codeOf(error)?.startsWith('23')) throw unfit('The stored rows do not fit the new schema', error);
-      const hint = codeOf(error) === UNDEFINED_OBJECT ? 'Export it from the schema, or use' : 'Use';
+      const hint =
+        codeOf(error) === UNDEFINED_OBJECT ? 'If that is an enum, export it from the schema. If not, use' : 'Use';
       throw new Failure(
         `The embedded database cannot run ${statement.split(/\s+/).slice(0, 3).join(' ')}: ${oneLine(error)}. ` +
           `${hint} DATABASE_URL with a database that your migrations made.`,
