@@ -62,8 +62,10 @@ export function objectTypes(parts: Parts, policy: Policy, inputs: Inputs): Objec
     return object(entity.names.type, description, () => {
       const fields: OutputFields = {};
       for (const column of entity.columns.filter((each) => !each.hidden)) {
+        // NOT NULL does not keep out the JSON document `null`, which would otherwise fail the whole row.
+        const isDocument = column.type.kind === 'json' && column.type.dimensions === 0;
         fields[column.field] = {
-          ...parts.valueOutput(column.type, !column.notNull),
+          ...parts.valueOutput(column.type, !column.notNull || isDocument),
           description: describeColumn(entity, column, policy),
           extensions: means({ kind: 'column', column }),
           resolve: columnResolver(sessionOf, entity, column),
