@@ -7,7 +7,7 @@ import type { Results } from './harness/results.ts';
 import { describeSetUp } from './harness/set-up.ts';
 import { PARTS, type Run } from './parts.ts';
 import { publish, saveResults } from './report/files.ts';
-import { raceTable, setUpTable } from './report/tables.ts';
+import { coldStartTable, raceTable, setUpTable } from './report/tables.ts';
 import { judge, targetTable } from './report/targets.ts';
 
 interface Flags {
@@ -84,6 +84,7 @@ try {
     if (part.workloads.some(run.wants)) await part.measure(run);
     saveResults(results, folder);
   }
+  if (results.coldStarts) console.log(`${coldStartTable(results)}\n`);
   if (flags.publish) publish(results);
   console.log(`${targetTable(judge(results))}\n\nresults.json and chart.svg are in ${folder}`);
 } finally {

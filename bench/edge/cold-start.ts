@@ -24,6 +24,7 @@ const wide = { entry: 'wide.ts', query: '{ kind0Items { name } }', data: { kind0
 
 const APPS: readonly App[] = [
   { name: 'bare', entry: 'bare.ts', query: '{ greeting }', data: { greeting: 'Hello' } },
+  { name: 'byHand', entry: 'by-hand.ts', query: '{ sku }', data: { sku: 'MUG' } },
   {
     name: 'example',
     entry: '../../functions/cloudflare.ts',

@@ -33,7 +33,7 @@ export interface WorkerCosts {
 }
 
 /** Median milliseconds to the first answer. */
-export type ColdStarts = Readonly<Record<'bare' | 'example' | 'tables10' | 'tables100', number>>;
+export type ColdStarts = Readonly<Record<'bare' | 'byHand' | 'example' | 'tables10' | 'tables100', number>>;
 
 export interface Results {
   /** Hardware and versions. */

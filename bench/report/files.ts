@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Results } from '../harness/results.ts';
 import { chart } from './chart.ts';
-import { setUpTable, workloadTables } from './tables.ts';
+import { coldStartTable, setUpTable, workloadTables } from './tables.ts';
 import { judge, targetTable } from './targets.ts';
 
 export function saveResults(results: Results, folder: string): void {
@@ -17,6 +17,7 @@ export function publish(results: Results): void {
   const tables = {
     targets: targetTable(judge(results)),
     times: workloadTables(results),
+    'cold-start': coldStartTable(results),
     'set-up': setUpTable(results),
   };
   let text = readFileSync(page, 'utf8');

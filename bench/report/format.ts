@@ -1,18 +1,12 @@
 import type { Race, Timing } from '../harness/results.ts';
 import type { Condition } from '../workloads/types.ts';
 
-/** Three significant digits, or all of a whole number's. */
+/** Fewer decimals as the number grows. */
 export function figure(value: number): string {
   if (Number.isNaN(value)) return '–';
-  return value.toLocaleString('en', value >= 100 ? { maximumFractionDigits: 0 } : THREE_DIGITS);
+  const decimals = value < 10 ? 2 : value < 100 ? 1 : 0;
+  return value.toLocaleString('en', { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
 }
-
-const THREE_DIGITS = {
-  minimumSignificantDigits: 3,
-  maximumSignificantDigits: 3,
-  maximumFractionDigits: 2,
-  roundingPriority: 'lessPrecision',
-} as const;
 
 export function conditionOf({ delayMs, clients }: Condition): string {
   return `${delayMs} ms${clients > 1 ? `, ${clients} clients` : ''}`;

@@ -1,4 +1,4 @@
-import type { Race, Results, Timing } from '../harness/results.ts';
+import type { ColdStarts, Race, Results, Timing } from '../harness/results.ts';
 import { conditionOf, fastest, figure, table } from './format.ts';
 
 /** All that is known of one race. */
@@ -41,6 +41,19 @@ export function workloadTables({ races }: Results): string {
     return table([[title, 'Trips', 'Statements', ...group.map(conditionOf), ...memory], ...rows]);
   });
   return tables.join('\n\n');
+}
+
+const APPS: Record<keyof ColdStarts, string> = {
+  bare: 'Bare Yoga and Pothos: one field, no database',
+  byHand: 'The same, its field read through Drizzle and neon-http',
+  example: 'The example',
+  tables10: 'writeset, 10 tables',
+  tables100: 'writeset, 100 tables',
+};
+
+export function coldStartTable({ coldStarts }: Results): string {
+  const rows = Object.entries(coldStarts ?? {}).map(([name, ms]) => [APPS[name as keyof ColdStarts], figure(ms)]);
+  return table([['Cold start, to the first answer', 'Median ms'], ...rows]);
 }
 
 export function setUpTable({ setUp }: Results): string {

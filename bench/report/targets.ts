@@ -80,23 +80,12 @@ function ofRace(race: Race, races: readonly Race[]): Verdict[] {
 }
 
 export function judge({ races, worker, coldStarts: cold }: Results): Verdict[] {
-  const ms = (value = Number.NaN) => `${figure(value)} ms`;
   return [
     ...races.flatMap((race) => ofRace(race, races)),
     ...verdict("The example's Worker", 'size, minified and gzipped', worker?.gzippedKib, atMost(300, ' KiB')),
     ...verdict("The example's Worker", 'CPU for a 13-row write, warm', worker?.cpuMs, atMost(10, ' ms')),
-    ...verdict(
-      'Cold start, the example',
-      `${ms(cold?.example)} against a bare app's ${ms(cold?.bare)}`,
-      ratio(cold?.example, cold?.bare),
-      atMost(2),
-    ),
-    ...verdict(
-      'Cold start, 100 tables',
-      `time against the ${ms(cold?.tables10)} of 10 tables`,
-      ratio(cold?.tables100, cold?.tables10),
-      atMost(12),
-    ),
+    ...verdict('Cold start, the example', 'time against a bare app', ratio(cold?.example, cold?.bare), atMost(2)),
+    ...verdict('Cold start, 100 tables', 'time against 10 tables', ratio(cold?.tables100, cold?.tables10), atMost(12)),
     ...verdict('Cold start, 100 tables', 'time', cold?.tables100, under(500, ' ms')),
   ];
 }
