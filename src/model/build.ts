@@ -36,7 +36,8 @@ export function buildModel(options: ModelOptions): Model {
   const findEnd: FindEnd = (table, columnNames) => {
     const source = bySql.get(placeOf(table).sql);
     const columns = columnNames.flatMap((name) => source?.facts.byName.get(name) ?? []);
-    return source && columns.length === columnNames.length ? { ...source, columns } : undefined;
+    if (!source || columns.length < columnNames.length) return undefined;
+    return { entity: source.entity, facts: source.facts, columns };
   };
   const endOf = (table: object, columns: readonly { name: string }[]) =>
     findEnd(

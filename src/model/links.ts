@@ -10,6 +10,8 @@ export type Link = Path & {
   readonly target: Entity;
   readonly many: boolean;
   readonly declaredName?: string;
+  /** Its declaration has a filter. `where` is that filter, if ours can say it. */
+  readonly filtered?: boolean;
   readonly where?: Relation['where'];
   readonly hidden?: boolean;
 };
@@ -35,11 +37,11 @@ export function findLinks(
   for (const entity of entities) {
     const own = declared.get(entity) ?? [];
     const whole = new Map<ForeignKey, Link[]>();
-    for (const link of own) if (!link.where) whole.set(firstKey(link), [...(whole.get(firstKey(link)) ?? []), link]);
+    for (const link of own) if (!link.filtered) whole.set(firstKey(link), [...(whole.get(firstKey(link)) ?? []), link]);
     const isDeclared = (link: Link) => whole.get(firstKey(link))?.some((other) => other.kind === link.kind);
     const links = [...impliedLinks(entity).filter((link) => !isDeclared(link)), ...own];
     // Whoever looks up a key's relation must find the one that no filter narrows.
-    const order = (link: Link) => (link.where ? 3 : ['parent', 'children', 'through'].indexOf(link.kind));
+    const order = (link: Link) => (link.filtered ? 3 : ['parent', 'children', 'through'].indexOf(link.kind));
     links.sort((a, b) => order(a) - order(b));
     all.set(entity, links);
   }
@@ -73,7 +75,7 @@ function impliedLinks(source: OpenEntity): Link[] {
  */
 function settleOneToOne(links: readonly Link[]): Link[] {
   return links.filter((link) => {
-    if (link.kind !== 'children' || link.many || link.where || link.foreignKey.unique) return true;
+    if (link.kind !== 'children' || link.many || link.filtered || link.foreignKey.unique) return true;
     const hasList = links.some(
       (other) => other.kind === 'children' && other.foreignKey === link.foreignKey && other.many,
     );
@@ -86,10 +88,12 @@ function declaredLink(relation: DeclaredRelation, findEnd: FindEnd, casing: Casi
   const from = findEnd(relation.source, relation.from);
   const to = findEnd(relation.target, relation.to);
   if (!from || !to) return undefined;
-  const where = relation.where && translateFilter(relation.where, to.entity.columns);
-  if (relation.where && !where) return undefined;
   const path = pathOf(relation, from, to, findEnd, casing);
   if (!path) return undefined;
   const many = path.kind === 'through' || (path.kind === 'children' && relation.many);
-  return { ...path, source: from.entity, target: to.entity, many, declaredName: relation.name, where };
+  const link = { source: from.entity, target: to.entity, many, declaredName: relation.name, ...path };
+  if (!relation.where) return link;
+  const where = relation.filtersSource ? undefined : translateFilter(relation.where, to.entity.columns);
+  // Without its filter a relation would show rows that it leaves out. Hidden, it still keeps others from its name.
+  return { ...link, filtered: true, where, hidden: !where };
 }

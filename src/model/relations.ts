@@ -37,7 +37,7 @@ export function buildRelations(
     expectOption(`${path}.${usual}.orderBy`, link.many || !options.orderBy, 'left out, as the relation is no list');
   }
 
-  return drafts.map(({ link: { declaredName: _, ...link }, usual, options }) => ({
+  return drafts.map(({ link: { declaredName: _, filtered: __, ...link }, usual, options }) => ({
     ...link,
     name: options.name ?? usual,
     hidden: options.hidden ?? link.hidden ?? false,

@@ -30,7 +30,7 @@ function conjunction(input: unknown, member: (key: string, value: unknown) => Fi
     const inner = [value].flat().map((item) => conjunction(item, member));
     return inner.includes(undefined) ? undefined : { [key]: key === 'NOT' ? inner[0] : inner };
   });
-  if (parts.includes(undefined)) return undefined;
+  if (parts.length === 0 || parts.includes(undefined)) return undefined;
   return parts.length === 1 ? parts[0] : { AND: parts };
 }
 

@@ -13,6 +13,8 @@ export interface DeclaredRelation {
   readonly through?: { readonly table: object; readonly from: readonly string[]; readonly to: readonly string[] };
   /** A filter in Drizzle's own notation. */
   readonly where?: object;
+  /** The filter came from the other side, and so is about the source row. */
+  readonly filtersSource?: boolean | undefined;
 }
 
 /** Reads `relations()` of 0.45 and `defineRelations()` of 1.0 from a schema module's exports. */
@@ -81,8 +83,6 @@ function fromDefined(value: unknown): DeclaredRelation[] {
       const relation = candidate as DefinedRelation;
       const { through, throughTable: table, where } = relation;
       const filtered = typeof where === 'object' && where !== null && Object.keys(where).length > 0;
-      // A filter on the source row has no counterpart here, and dropping it would show rows that it hides.
-      if (filtered && relation.isFilterReversed) return [];
       return {
         name,
         source,
@@ -92,7 +92,7 @@ function fromDefined(value: unknown): DeclaredRelation[] {
         to: endNames(relation.targetColumns),
         statesColumns: relation.isFilterReversed === undefined,
         ...(through && table && { through: { table, from: endNames(through.source), to: endNames(through.target) } }),
-        ...(filtered && { where }),
+        ...(filtered && { where, filtersSource: relation.isFilterReversed }),
       };
     });
   });
