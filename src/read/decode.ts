@@ -30,11 +30,11 @@ export interface Answer {
 
 /** Turns a read statement's JSON back into rows that know their relations. */
 export function decodeAnswer(layout: Layout, json: string): Answer {
-  const answers = JSON.parse(json) as (Cells | null)[][];
+  const answers = JSON.parse(`[${json}]`) as Cells[];
 
   function tableOf(read: Root): Table {
     const { answer, byParent } = layout.get(read) as Place;
-    const cells = (answers[answer] ?? []).map((column) => column ?? []);
+    const cells = answers.slice(answer.start, answer.end);
     const first = (cells[0] ?? []) as number[];
     return {
       length: first.length,
@@ -64,7 +64,7 @@ export function decodeAnswer(layout: Layout, json: string): Answer {
   function valuesOf(read: Read, parents: number): unknown[] {
     const part = read.kind === 'connection' ? (read.rows ?? read.total) : read;
     const place = part && layout.get(part)?.groups;
-    const groups = place === undefined ? undefined : ((answers[place]?.[0] ?? []) as number[][]);
+    const groups = place === undefined ? undefined : (answers[place] as number[][]);
     const count = groups?.length ?? parents;
     const values =
       read.kind === 'rows' ? lists(read, count) : read.kind === 'aggregate' ? totals(read, count) : pages(read, count);

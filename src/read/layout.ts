@@ -4,14 +4,17 @@ import type { AggregateRead, Read, RowsRead, Selection } from './types.ts';
 export type Root<Source = unknown> =
   Read | { readonly kind: 'source'; readonly selection: Selection; readonly source: Source };
 
-/**
- * Where a read's answer stands in the statement's JSON array. An answer is a list of columns, each an array with one
- * cell a row, or null without rows: the parent's position if there are several, then the values.
- */
+/** Some of the columns that a statement gives. Each is an array with one cell a row. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Where a read's answer stands: a column with the parent's position if there are several, then the values. */
 export interface Place {
-  readonly answer: number;
+  readonly answer: Span;
   readonly byParent: boolean;
-  /** Set where parents with equal keys were read once. That answer lists the parents of each such group. */
+  /** Set where parents with equal keys were read once. That column lists the parents of each such group. */
   readonly groups: number | undefined;
 }
 

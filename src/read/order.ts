@@ -45,6 +45,14 @@ export function planOrder(entity: Entity, relation: Relation | undefined, input:
   return terms.length > 0 ? [...terms, { kind: 'wholeRow' }] : [];
 }
 
+/** The foreign key is the same for all children of a parent, so sorting them by it is work for nothing. */
+export function isSharedBySiblings(term: OrderTerm, relation: Relation | undefined): boolean {
+  if (relation?.kind !== 'children' || term.kind !== 'value' || term.path.length > 0) return false;
+  return relation.foreignKey.pairs.some(
+    ({ child, parent }) => child === term.column && child.type.base === parent.type.base,
+  );
+}
+
 export function relationOrder(relation: Relation): ValueTerm[] {
   if (!relation.orderBy) return [];
   const option = `entities.${relation.source.key}.relations.${relation.name}.orderBy`;

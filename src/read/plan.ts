@@ -5,7 +5,7 @@ import { parseFilter, related } from '../filter/parse.ts';
 import { allOf } from '../filter/types.ts';
 import type { Column, Entity, Relation } from '../model/types.ts';
 import { cursorFormat, readCursor } from './cursor.ts';
-import { planOrder } from './order.ts';
+import { isSharedBySiblings, planOrder } from './order.ts';
 import type { AggregateRead, ConnectionRead, Measure, RowsRead, Scope, Selection } from './types.ts';
 
 /** A field that reads: at the root, or through a relation. */
@@ -35,7 +35,7 @@ export function planList(request: Request, selection: Selection): RowsRead {
     kind: 'rows',
     ...scopeOf(request),
     many: true,
-    order: planOrder(entity, relation, args.orderBy, access),
+    order: planOrder(entity, relation, args.orderBy, access).filter((term) => !isSharedBySiblings(term, relation)),
     limit: amount(request, 'limit'),
     offset: amount(request, 'offset'),
     selection,

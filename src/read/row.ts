@@ -12,7 +12,11 @@ export interface Row {
 }
 
 export function newRow(level: Level, position: number): Row {
-  return { [LEVEL]: level, [POSITION]: position };
+  // A literal with computed keys takes several times as long.
+  const row: { [LEVEL]?: Level; [POSITION]?: number } = {};
+  row[LEVEL] = level;
+  row[POSITION] = position;
+  return row as Row;
 }
 
 /** False for a row that comes from the user's own code. */

@@ -28,7 +28,7 @@ export async function runReads(session: Session, roots: readonly Root<Source>[])
     if (failure || !BAD_VALUE.includes(error.sqlState)) throw failure ?? error;
     throw new WritesetError('INVALID_INPUT', 'A value in a key, filter or cursor does not fit the type of its field.');
   });
-  const answer = decodeAnswer(layout, cell ?? '[0]');
+  const answer = decodeAnswer(layout, cell ?? '0');
   counts.rowsRead += answer.used - before;
   // Statements that ran side by side did not know of each other's rows.
   if (counts.rowsRead > limits.readRows) throw tooManyRows(limits);

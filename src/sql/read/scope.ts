@@ -30,7 +30,7 @@ export function keyArray(column: Column, value: string): string {
  */
 export function parentTable(parents: Parents, columns: readonly Column[]): string {
   const names = [...columns.map((column) => `k${column.index}`), ...(parents.weighted ? ['w'] : [])];
-  const arrays = names.map((name) => `(select ${name} from ${parents.step})`);
+  const arrays = names.map((name) => `${parents.step}.${name}`);
   return `unnest(${arrays.join(', ')}) with ordinality p(${names.join(', ')}, i)`;
 }
 
@@ -39,7 +39,7 @@ export function scopeSql(scope: Scope, parents: Parents | undefined, bind: Bind)
   const { entity, relation, where, link } = scope;
   if (!relation || !parents) return { from: `${entity.sql} t`, match: conditionSql(where, 't', bind), filters: [] };
   const key = (column: Column) => {
-    const value = parents.single ? `(select k${column.index}[1] from ${parents.step})` : `p.k${column.index}`;
+    const value = parents.single ? `${parents.step}.k${column.index}[1]` : `p.k${column.index}`;
     return column.type.dimensions > 0 ? `${value}::${operandType(column)}` : value;
   };
   return reach({ relation, where, link }, key, 't', bind);

@@ -1,6 +1,6 @@
 import type { Condition } from '../../filter/types.ts';
 import type { Column } from '../../model/types.ts';
-import type { Layout, Place, Root } from '../../read/layout.ts';
+import type { Layout, Place, Root, Span } from '../../read/layout.ts';
 import { measured } from '../../read/measures.ts';
 import type { AggregateRead, Measure, Read, RowsRead, Selection } from '../../read/types.ts';
 import type { Typed } from '../../values/types.ts';
@@ -21,6 +21,10 @@ export interface Source {
   readonly readable: Condition | boolean;
 }
 
+interface Step extends Span {
+  readonly name: string;
+}
+
 export interface Budget {
   readonly maxRows: number;
   /** SQL for the rows that the response holds already. */
@@ -30,36 +34,44 @@ export interface Budget {
 }
 
 /**
- * One select for any number of roots, to any depth. Each relation on each level is a step: a CTE of a single row,
- * with its answer in `j`, the keys that its children need in arrays, and in `n` the rows of the response so far. A
- * step aborts once `n` is past the budget, before the next one starts. The result is every `j`, then the last `n`.
+ * One select for any number of roots, to any depth. Each relation on each level is a step: a subquery of a single
+ * row, with a JSON array `j…` for each column of its answer, the keys that its children need in arrays, and in `n`
+ * the rows of the response so far. A step aborts once `n` is past the budget, before the next one starts. The result
+ * is every `j…` and then the last `n`, with commas between.
+ *
+ * The steps are joined laterally. As CTEs they would have their whole row copied for each mention of one column.
  */
 export function readSql(roots: readonly Root<Source>[], budget: Budget, bind: Bind): { sql: string; layout: Layout } {
   const steps: string[] = [];
   const layout = new Map<Root, Place>();
+  const answers: string[] = [];
   let used = budget.used;
 
-  function addStep(answer: readonly string[], others: readonly string[], rows: string): number {
-    const cells = `to_json(array[${answer.map((cell) => `json_agg(${cell})`).join(', ')}])`;
-    return steps.push(`select ${[`${cells} j`, ...others].join(', ')} from (${rows}) t`) - 1;
+  /** `count` gives `n` from the step before's. Every step has one, which leaves the planner no join order to weigh. */
+  function addStep(answer: readonly string[], others: readonly string[], rows: string, count = used): Step {
+    const step = { name: `"r:${steps.length}"`, start: answers.length, end: answers.length + answer.length };
+    const cells = answer.map((cell, index) => `coalesce(json_agg(${cell}), '[]') j${index}`);
+    steps.push(`(select ${[...cells, `${count} n`, ...others].join(', ')} from (${rows}) t) ${step.name}`);
+    answers.push(...answer.map((_, index) => `${step.name}.j${index}`));
+    used = `${step.name}.n`;
+    return step;
   }
 
   function addRows(selection: Selection, answer: string[], rows: string, traits: Omit<Parents, 'step'>, kept = '') {
     const weight = traits.weighted ? `coalesce(sum(w)${kept}, 0)` : `count(*)${kept}`;
     const total = `${used} + ${weight}${selection.uses > 1 ? ` * ${selection.uses}` : ''}`;
+    const count = `case when ${total} > ${budget.maxRows} then ${abort(TOO_MANY_ROWS, 'count(*)')} else ${total} end`;
     const others = [
-      `case when ${total} > ${budget.maxRows} then ${abort(TOO_MANY_ROWS, 'count(*)')} else ${total} end n`,
       ...handedOn(selection).map((column) => `${keyArray(column, `c${column.index}`)}${kept} k${column.index}`),
       ...(traits.weighted && selection.reads.size > 0 ? [`array_agg(w)${kept} w`] : []),
     ];
-    const index = addStep(answer.length > 0 ? answer : ['0'], others, rows);
-    used = `(select n from ${stepName(index)})`;
-    for (const read of selection.reads.values()) addRead(read, { step: stepName(index), ...traits });
-    return index;
+    const step = addStep(answer.length > 0 ? answer : ['0'], others, rows, count);
+    for (const read of selection.reads.values()) addRead(read, { step: step.name, ...traits });
+    return step;
   }
 
   /** Parents that share a key, as lines share a product, become one parent that weighs as much as all of them. */
-  function addGroups(read: Read, parents: Parents): number {
+  function addGroups(read: Read, parents: Parents): Step {
     const columns = parentColumns(read);
     const keys = columns.map((column) => `k${column.index}`).join(', ');
     const weight = parents.weighted ? 'sum(w)::bigint' : 'count(*)';
@@ -73,17 +85,16 @@ export function readSql(roots: readonly Root<Source>[], budget: Budget, bind: Bi
   function addRead(read: Read, rows: Parents | undefined): void {
     const shareKeys = rows && !rows.single && (!rows.distinct || read.relation?.kind === 'parent');
     const groups = shareKeys ? addGroups(read, rows) : undefined;
-    const parents =
-      groups === undefined ? rows : { step: stepName(groups), single: false, distinct: true, weighted: true };
+    const parents = groups === undefined ? rows : { step: groups.name, single: false, distinct: true, weighted: true };
     const several = parents && !parents.single ? parents : undefined;
     for (const part of read.kind === 'connection' ? [read.rows, read.behind, read.total] : [read]) {
       if (!part) continue;
       const answer = part.kind === 'rows' ? addList(part, parents, several) : addAggregate(part, parents, several);
-      layout.set(part, { answer, byParent: several !== undefined, groups });
+      layout.set(part, { answer, byParent: several !== undefined, groups: groups?.start });
     }
   }
 
-  function addList(read: RowsRead, parents: Parents | undefined, several: Parents | undefined): number {
+  function addList(read: RowsRead, parents: Parents | undefined, several: Parents | undefined): Step {
     const { selection, page } = read;
     const format = page?.cursors;
     const columns = [...columnsOf(selection), ...(format?.kind === 'keyset' ? format.anchor : [])];
@@ -98,7 +109,7 @@ export function readSql(roots: readonly Root<Source>[], budget: Budget, bind: Bi
     return addRows(selection, answer, rows, traits, kept);
   }
 
-  function addAggregate(read: AggregateRead, parents: Parents | undefined, several: Parents | undefined): number {
+  function addAggregate(read: AggregateRead, parents: Parents | undefined, several: Parents | undefined): Step {
     const scope = scopeSql(read, parents, bind);
     const outputs = ['count(*) n', ...read.measures.map((measure, index) => `${measureSql(measure)} m${index}`)];
     const answer = ['n', ...read.measures.map((measure, index) => selectValue(typeOf(measure), `m${index}`))];
@@ -121,15 +132,16 @@ export function readSql(roots: readonly Root<Source>[], budget: Budget, bind: Bi
     layout.set(root, { answer, byParent: true, groups: undefined });
   }
 
-  const definitions = steps.map((step, index) => `${stepName(index)} as materialized (${step})`);
-  const answers = steps.map((_, index) => `(select j from ${stepName(index)})`);
-  const result = `select to_json(array[${[...answers, `to_json(${budget.keep?.(used) ?? used})`].join(', ')}])::text`;
-  return { sql: steps.length > 0 ? `with ${definitions.join(', ')} ${result}` : result, layout };
+  const from = steps.length > 0 ? ` from ${steps.join(' cross join lateral ')}` : '';
+  return { sql: `select ${commaSeparated([...answers, budget.keep?.(used) ?? used])}${from}`, layout };
 }
 
-/** A CTE would hide a table of the same name, and no table is likely to have this one. */
-function stepName(index: number): string {
-  return `"r:${index}"`;
+/** A function takes 100 arguments at most. */
+function commaSeparated(items: readonly string[]): string {
+  if (items.length < 100) return `concat_ws(',', ${items.join(', ')})`;
+  const parts: string[] = [];
+  for (let at = 0; at < items.length; at += 99) parts.push(commaSeparated(items.slice(at, at + 99)));
+  return commaSeparated(parts);
 }
 
 function handedOn(selection: Selection): Column[] {
