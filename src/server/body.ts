@@ -57,15 +57,24 @@ async function readBytes(request: Request, limit: number): Promise<Uint8Array> {
     const message = `The request body is larger than ${limit} bytes. Send it in parts.`;
     throw limitExceeded('bodyBytes', message, { http: { status: 413 } });
   };
-  check(Number(request.headers.get('content-length')));
+  const endedEarly = () => {
+    throw malformed('The request body ended early.');
+  };
+  const { headers } = request;
+  const declared = Number(headers.get('content-length'));
+  check(declared);
+  // Yoga's own class comes from Node's server, which holds a body to its length, and is slow to give it in chunks.
+  if (declared > 0 && !((request as unknown) instanceof Request) && !headers.has('content-encoding')) {
+    const body: ArrayBuffer | Uint8Array = await request.arrayBuffer().catch(endedEarly);
+    check(body.byteLength);
+    return body instanceof Uint8Array ? body : new Uint8Array(body);
+  }
 
   const chunks: Uint8Array[] = [];
   let size = 0;
   const reader = request.body?.getReader();
   while (reader) {
-    const { done, value } = await reader.read().catch(() => {
-      throw malformed('The request body ended early.');
-    });
+    const { done, value } = await reader.read().catch(endedEarly);
     if (done) break;
     size += value.byteLength;
     // The rest is left unread, not cancelled: some hosts close the connection on a cancel, before the answer is out.

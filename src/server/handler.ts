@@ -5,7 +5,7 @@ import { bodyReader } from './body.ts';
 import { toClientError } from './client-error.ts';
 import { corsPlugin } from './cors.ts';
 import { documentCache } from './document.ts';
-import { EXCHANGE, type Exchange, exchangeOf, openExchange } from './exchange.ts';
+import { type Exchange, exchangeOf, exchangePlugin, openExchange } from './exchange.ts';
 import { executionPlugin, type Service } from './execution.ts';
 import { healthPlugin, isHealthCheck } from './health.ts';
 import type { Log, RequestLogEntry } from './log.ts';
@@ -26,6 +26,7 @@ export function createHandler(service: Service, options: ServerOptions<object>, 
       return exchange.context;
     },
     plugins: [
+      exchangePlugin,
       ...(options.cors ? [corsPlugin(options.cors)] : []),
       healthPlugin,
       bodyReader(service.engine.limits),
@@ -50,12 +51,10 @@ export function createHandler(service: Service, options: ServerOptions<object>, 
   return async (request, ...platformArgs) => {
     const started = performance.now();
     const exchange = openExchange(request, platformArgs, log);
-    const { env, waitUntil } = exchange.scope;
     let response: Response;
     try {
       // Not `yoga.fetch`, which gives up when the client does: a write goes on, and must reach its hooks and the log.
-      // Nor is `env` spread out as Yoga would, where a variable could pass for something that `context` left out.
-      response = await yoga.handleRequest(request, { [EXCHANGE]: exchange, env, waitUntil } as object);
+      response = await yoga.handleRequest(request, undefined as never);
     } catch (error) {
       response = failureResponse(exchange, error);
     }
