@@ -40,7 +40,7 @@ const saveOrder = `
     insert into order_lines (order_id, product_id, qty)
     select $1, "productId", qty from given where id is null returning id, product_id, qty
   )
-  select ${one(`select *, ${list('select * from given where id is not null union all table added')} as "orderLines" from saved`)} as result`;
+  select ${one(`select *, ${list('select * from given where id is not null union all table added')} as "orderLines" from saved`)}`;
 
 /** Updates the rows that differ and inserts those that are missing. */
 function merge(table: string, source: string, columns: string[]): string {
@@ -61,23 +61,22 @@ const saveOrders = `
   ), options_removed as (
     delete from line_options t where order_line_id in (select unnest($4)) and not exists (select from unnest($8) g where g = t.id)
   )
-  select json_build_object('count', cardinality($1)) as result`;
+  select json_build_object('count', cardinality($1))`;
 
-const productTags = list(`
-  select ${one('select id, name from tags where id = pt.tag_id')} as tag from product_tags pt where product_id = p.id`);
-const product = one(`select id, name, cents, ${productTags} as "productTags" from products p where id = l.product_id`);
-const linesWithProducts = list(`select id, qty, ${product} as product from order_lines l where order_id = o.id`);
 const lines = list('select id, product_id as "productId", qty from order_lines where order_id = o.id');
 const ordersWithLines = list(`select id, note, ${lines} as "orderLines" from orders o where customer_id = c.id`);
 
-/** One statement for each operation, which gives the whole result as JSON. */
+/** One statement for each operation, which gives the whole result as JSON. For `orders` a flat join is faster. */
 export const STATEMENTS = {
-  order: `select ${one('select id, customer_id as "customerId", note from orders where id = $1')} as result`,
-  orders: `select ${list(`select id, note, ${linesWithProducts} as "orderLines" from orders o order by id limit 50`)} as result`,
-  customers: `select ${list(`select id, name, ${ordersWithLines} as orders from customers c order by id limit 100`)} as result`,
+  order: `select ${one('select id, customer_id as "customerId", note from orders where id = $1')}`,
+  orders: `
+    select o.id, note, l.id, qty, p.id, p.name, cents, t.id, t.name from (select * from orders order by id limit 50) o
+    join order_lines l on order_id = o.id join products p on p.id = l.product_id
+    join product_tags pt on pt.product_id = p.id join tags t on t.id = tag_id`,
+  customers: `select ${list(`select id, name, ${ordersWithLines} as orders from customers c order by id limit 100`)}`,
   createOrder: `${insertOrders}
-    select ${one(`select id, customer_id as "customerId", note, ${list(createdLines)} as "orderLines" from new_orders`)} as result`,
-  createOrders: `${insertOrders} select json_build_object('count', count(*)) as result from new_orders`,
+    select ${one(`select id, customer_id as "customerId", note, ${list(createdLines)} as "orderLines" from new_orders`)}`,
+  createOrders: `${insertOrders} select json_build_object('count', count(*)) from new_orders`,
   saveOrder,
   saveOrders,
 };

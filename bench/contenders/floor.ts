@@ -43,13 +43,31 @@ const PARAMETERS: Record<Operation, (variables: any) => unknown[]> = {
   saveOrders: ({ data }: { data: StoredOrder[] }) => columnsOfStored(data),
 };
 
+function nestOrders(rows: any[][]): string {
+  const orders = new Map<number, { id: number; note: string; orderLines: object[] }>();
+  const tagsByLine = new Map<number, object[]>();
+  for (const [id, note, lineId, qty, productId, name, cents, tagId, tagName] of rows) {
+    if (!orders.has(id)) orders.set(id, { id, note, orderLines: [] });
+    if (!tagsByLine.has(lineId)) {
+      const productTags: object[] = [];
+      tagsByLine.set(lineId, productTags);
+      orders.get(id)!.orderLines.push({ id: lineId, qty, product: { id: productId, name, cents, productTags } });
+    }
+    tagsByLine.get(lineId)!.push({ tag: { id: tagId, name: tagName } });
+  }
+  return JSON.stringify([...orders.values()]);
+}
+
 /** It takes the same request but ignores its query, checks nothing, and passes PostgreSQL's JSON on unparsed. */
 const serve: Serve = (connectionString) => {
-  const pool = new pg.Pool({ ...POOL, connectionString, types: { getTypeParser: () => String } });
+  pg.types.setTypeParser(pg.types.builtins.JSON, String);
+  const pool = new pg.Pool({ ...POOL, connectionString });
   return async (request, response) => {
     const { operationName: name, variables } = (await json(request)) as { operationName: Operation; variables: object };
-    const { rows } = await pool.query({ name, text: STATEMENTS[name], values: PARAMETERS[name](variables) });
-    response.setHeader('content-type', 'application/json').end(`{"data":{"${name}":${rows[0].result}}}`);
+    const values = PARAMETERS[name](variables);
+    const { rows } = await pool.query({ name, text: STATEMENTS[name], values, rowMode: 'array' });
+    const result = name === 'orders' ? nestOrders(rows) : rows[0]![0];
+    response.setHeader('content-type', 'application/json').end(`{"data":{"${name}":${result}}}`);
   };
 };
 
