@@ -12,6 +12,9 @@ import { collectSubfields, type SelectionInfo } from './selection.ts';
 /** Fragments can multiply a short document into more relation fields than PostgreSQL could plan. */
 const MAX_READS = 500;
 
+/** Aliases can show one field of a row hundreds of times. So many repeats count as another row of the response. */
+const REPEATS_PER_ROW = 10;
+
 /** The nodes of one response key, which the executor merges. */
 export type Group = readonly FieldNode[];
 
@@ -20,6 +23,8 @@ type Field = GraphQLField<unknown, unknown>;
 /** Turns selections into read plans. A field comes as several groups where the same rows stand in several places. */
 export class Lookahead {
   private reads = 0;
+  /** In the row being planned, its connections and aggregates included. */
+  private repeats = 0;
 
   constructor(
     private readonly access: Access,
@@ -47,9 +52,14 @@ export class Lookahead {
   }
 
   /** What the fields under `parents` need of an entity's rows. */
-  rows(entity: Entity, parents: readonly Group[]): Selection {
-    const groups = parents.flatMap((parent) => [...collectSubfields(parent, entity.names.type, this.info).values()]);
-    return { ...this.fields(entity, groups), uses: Math.max(parents.length, 1) };
+  rows(entity: Entity, parents: readonly Group[], repeatsAround = 0): Selection {
+    const outer = this.repeats;
+    this.repeats = repeatsAround;
+    const groups = parents.flatMap((parent) => this.collect(parent, entity.names.type));
+    const { columns, reads } = this.fields(entity, groups);
+    const uses = Math.max(parents.length, 1) + Math.floor(this.repeats / REPEATS_PER_ROW);
+    this.repeats = outer;
+    return { entity, columns, reads, uses };
   }
 
   /** What these fields of an entity need. */
@@ -86,9 +96,11 @@ export class Lookahead {
   private connection(entity: Entity, type: GraphQLObjectType, groups: readonly Group[]): ConnectionParts {
     const parts = this.under(type, groups);
     const edges = parts.get('edges') ?? [];
+    const before = this.repeats;
     const rows = [...(parts.get('nodes') ?? []), ...(this.under(typeOf(type, 'edges'), edges).get('node') ?? [])];
+    const inEdges = this.repeats - before + Math.max(edges.length - 1, 0);
     return {
-      selection: rows.length > 0 ? this.rows(entity, rows) : undefined,
+      selection: rows.length + edges.length > 0 ? this.rows(entity, rows, inEdges) : undefined,
       edges: edges.length > 0,
       pageInfo: new Set(this.under(typeOf(type, 'pageInfo'), parts.get('pageInfo') ?? []).keys()),
       totalCount: parts.has('totalCount'),
@@ -109,7 +121,7 @@ export class Lookahead {
   private under(type: GraphQLObjectType, parents: readonly Group[]): Map<string, Group[]> {
     const byName = new Map<string, Group[]>();
     for (const parent of parents) {
-      for (const group of collectSubfields(parent, type.name, this.info).values()) {
+      for (const group of this.collect(parent, type.name)) {
         const name = (group[0] as FieldNode).name.value;
         const same = byName.get(name);
         if (same) same.push(group);
@@ -117,6 +129,14 @@ export class Lookahead {
       }
     }
     return byName;
+  }
+
+  private collect(parent: Group, typeName: string): Group[] {
+    const groups = [...collectSubfields(parent, typeName, this.info).values()];
+    if (groups.some(([node]) => node?.alias)) {
+      this.repeats += groups.length - new Set(groups.map(([node]) => node?.name.value)).size;
+    }
+    return groups;
   }
 }
 

@@ -7,7 +7,7 @@ export interface Selection {
   readonly columns: readonly Column[];
   /** The reads through relations, by the node of the field that asks for each. */
   readonly reads: ReadonlyMap<object, Read>;
-  /** How often each row stands in the response: a connection can show it under `nodes` and under `edges`. */
+  /** How often each row counts in the response: a connection can show it under `nodes` and under `edges`. */
   readonly uses: number;
 }
 

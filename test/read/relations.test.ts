@@ -209,6 +209,21 @@ onEveryDriver('reading through relations', company, (setup, driver) => {
     }
   });
 
+  test('a field that is repeated under many aliases makes its row count several times', async () => {
+    const app = await setup({ limits: { readRows: 9 } });
+    const repeated = (field: string, times: number) =>
+      Array.from({ length: times }, (_, n) => `a${n}: ${field}`).join(' ');
+    expect((await app.ok(`{ employees { ${repeated('name', 10)} } }`)).employees).toHaveLength(5);
+    for (const query of [
+      `{ employees { ${repeated('name', 11)} } }`,
+      `{ employees { ${repeated('tasks(limit: 0) { id }', 11)} } }`,
+      `{ employees { tasksAggregate { max { ${repeated('title', 11)} } } } }`,
+      `{ employeesConnection { edges { ${repeated('cursor', 11)} } } }`,
+    ]) {
+      expect((await app.fails(query)).extensions.limit, query).toBe('readRows');
+    }
+  });
+
   test('a cyclic query that would multiply to billions of rows is refused', async () => {
     const app = await setup();
     const query = `{ tasks { ${'employee { tasks { '.repeat(15)} id ${'} }'.repeat(15)} } }`;
