@@ -71,7 +71,7 @@ export class Lookahead {
       const node = group[0] as FieldNode;
       const field = fields[node.name.value];
       const meaning = field && (meaningOf(field) ?? { kind: 'computed' as const, columns: entity.columns });
-      if (!field || !meaning || meaning.kind === 'property') continue;
+      if (!field || !meaning || meaning.kind === 'property' || meaning.kind === 'write') continue;
       if (meaning.kind === 'column') {
         columns.add(meaning.column);
       } else if (meaning.kind === 'computed') {

@@ -1,4 +1,5 @@
 import type { Column, Entity, Relation } from '../model/types.ts';
+import type { Operation } from '../write/types.ts';
 
 /** What a field reads. It stands in the field's extensions, which plugins keep when they wrap or rename a field. */
 export type Meaning =
@@ -7,6 +8,8 @@ export type Meaning =
   | { readonly kind: 'computed'; readonly columns: readonly Column[] }
   /** A property of a connection or an aggregate, which is complete once it is read. */
   | { readonly kind: 'property' }
+  /** A generated mutation. */
+  | { readonly kind: 'write'; readonly entity: Entity; readonly operation: Operation }
   | ReadMeaning;
 
 export interface ReadMeaning {

@@ -1,0 +1,66 @@
+import type { Column, Entity, ForeignKey, Key } from '../../model/types.ts';
+import { keyOf } from '../foreign-keys.ts';
+import type { WriteSet } from '../types.ts';
+import { isWritten, planDeletion } from './deletion.ts';
+import { findLevels } from './levels.ts';
+import { orderSteps } from './order.ts';
+import { planTables, unstableColumns } from './tables.ts';
+import type { Deletion, Plan, Rules, Step, TableEdits } from './types.ts';
+
+export function planWrite(writeSet: WriteSet, rules: Rules): Plan {
+  const tables = planTables(writeSet, rules);
+  const changed = unstableColumns(tables);
+  const deletion = planDeletion(writeSet, tables, rules);
+  const steps = orderSteps(tables, changed, deletion);
+  const parked = [...parkedKeys(steps)].flatMap(([entity, keys]) =>
+    keys.flatMap((key) => key.columns.map((column): [Entity, Column] => [entity, column])),
+  );
+  return {
+    writeSet,
+    rules,
+    levels: findLevels(writeSet.targets, writeSet.parts.length),
+    tables,
+    deletion,
+    steps,
+    unstable: parked.length > 0 ? unstableColumns(tables, parked) : changed,
+    carried: carriedColumns(writeSet, tables, deletion),
+  };
+}
+
+/** The keys in which a stored row may get a temporary value. */
+export function parkedKeys(steps: readonly Step[]): Map<Entity, Key[]> {
+  const keys = new Map<Entity, Key[]>();
+  for (const step of steps) {
+    const needs = step.kind === 'update' ? [{ entity: step.entity, awaited: step.crowded }] : step.batches;
+    for (const { entity, awaited } of needs) {
+      if (awaited.length > 0) keys.set(entity, [...new Set([...(keys.get(entity) ?? []), ...awaited])]);
+    }
+  }
+  return keys;
+}
+
+function carriedColumns({ targets, drops }: WriteSet, tables: ReadonlyMap<Entity, TableEdits>, deletion: Deletion) {
+  const columns = new Set<Column>();
+  const keys = new Set<ForeignKey>(deletion.cascades.map((cascade) => cascade.foreignKey));
+  for (const { finds, version, entity } of targets) {
+    if (version !== undefined && entity.version) columns.add(entity.version);
+    for (const { key, within } of finds) {
+      if (within) keys.add(keyOf(within.relation));
+      for (const part of key) if (part.from) columns.add(part.source);
+    }
+  }
+  for (const { relation } of drops) {
+    keys.add(keyOf(relation));
+    if (relation.kind === 'through') keys.add(relation.far);
+  }
+  for (const { stored, fresh, guarded, moving } of tables.values()) {
+    for (const each of [...stored.links.keys(), ...guarded.stored, ...moving]) keys.add(each);
+    for (const { pairs } of fresh.links.keys()) for (const pair of pairs) columns.add(pair.parent);
+  }
+  for (const entity of deletion.entities) {
+    for (const each of entity.referencedBy)
+      if (deletion.late.has(each.child) || isWritten(tables, each)) keys.add(each);
+  }
+  for (const { pairs } of keys) for (const pair of pairs) columns.add(pair.child).add(pair.parent);
+  return columns;
+}

@@ -1,0 +1,41 @@
+import type { Column } from '../model/types.ts';
+import { parentColumnFor } from './foreign-keys.ts';
+import type { Edit, KeyPart, Target } from './types.ts';
+
+export function mayCreate({ applies }: Edit): boolean {
+  return applies === 'new' || applies === 'both';
+}
+
+/** Whether the target may turn out to be a row that this write set creates. */
+export function mayBeNew(target: Target): boolean {
+  return target.ifMissing === 'create' || target.twin !== undefined;
+}
+
+/** The target that stands for the new row. */
+export function newRowOf(target: Target): Target {
+  return target.twin ?? target;
+}
+
+/** Where a column's value comes from if the row is new. Undefined if that is up to the database. */
+export function plannedPart({ edits }: Target, column: Column): KeyPart | undefined {
+  let fallback: KeyPart | undefined;
+  for (const edit of edits) {
+    if (edit.applies === 'stored') continue;
+    const text = edit.values[column.index];
+    if (text !== undefined) return { column, text };
+    for (const { foreignKey, parent } of edit.links) {
+      const source = parentColumnFor(foreignKey, column);
+      if (source) return { column, from: parent, source };
+    }
+    const filled = edit.filled?.[column.index];
+    if (filled?.kind === 'text') fallback = { column, text: filled.text };
+  }
+  return fallback;
+}
+
+/** The value that a column has if the row is found, where the key that finds it says so. */
+export function soughtText({ finds }: Target, column: Column): string | null | undefined {
+  if (finds.length !== 1) return undefined;
+  const part = finds[0]?.key.find((each) => each.column === column);
+  return part && !part.from ? part.text : undefined;
+}
