@@ -12,7 +12,7 @@ import { all, any, countOf, items, listOf, mapOf, unionOf } from './json.ts';
 import { insertAheadOfOthers } from './make-room.ts';
 import { cast } from './records.ts';
 import { BATCH, runWrite, type Write } from './run-write.ts';
-import type { Scope, Slot } from './script.ts';
+import type { Slot } from './script.ts';
 import type { Stage } from './stage.ts';
 import { choose, consistent, linkColumns, sourcesOf } from './values.ts';
 
