@@ -79,7 +79,7 @@ function replace(draft: Draft, under: Under, input: unknown): void {
   if (relation.many && input === null) {
     throw invalid(`"${relation.name}" is a list. Give [] to empty it, or leave it out to keep it.`, path);
   }
-  drop(draft, under, { path, frame }, 'replace');
+  drop(draft, under, { path, frame }, relation.kind === 'parent' ? 'disconnect' : 'replace');
   const save = (item: unknown, place: Place) => {
     draft.countRow(place);
     saveRow(draft, relation.target, item as Input, place, under);
