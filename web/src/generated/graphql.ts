@@ -41,12 +41,41 @@ export type AddressAvg = {
   id?: Maybe<Scalars['Float']['output']>;
 };
 
+export type AddressConnectOrCreateInput = {
+  create: AddressCreateInput;
+  where: AddressKey;
+};
+
 export type AddressConnection = {
   __typename?: 'AddressConnection';
   edges: Array<AddressEdge>;
   nodes: Array<Address>;
   pageInfo: PageInfo;
   totalCount: Scalars['Int']['output'];
+};
+
+export type AddressCreateInput = {
+  _ref?: InputMaybe<Scalars['String']['input']>;
+  city: Scalars['String']['input'];
+  country: Scalars['String']['input'];
+  customer?: InputMaybe<AddressCustomerCreateVerbs>;
+  street: Scalars['String']['input'];
+};
+
+export type AddressCustomerCreateVerbs = {
+  connect?: InputMaybe<CustomerKey>;
+  connectOrCreate?: InputMaybe<CustomerConnectOrCreateInput>;
+  create?: InputMaybe<CustomerCreateInput>;
+};
+
+export type AddressCustomerUpdateVerbs = {
+  connect?: InputMaybe<CustomerKey>;
+  connectOrCreate?: InputMaybe<CustomerConnectOrCreateInput>;
+  create?: InputMaybe<CustomerCreateInput>;
+  delete?: InputMaybe<Scalars['Boolean']['input']>;
+  disconnect?: InputMaybe<Scalars['Boolean']['input']>;
+  update?: InputMaybe<CustomerUpdateInput>;
+  upsert?: InputMaybe<CustomerUpsertOneInput>;
 };
 
 export type AddressEdge = {
@@ -87,9 +116,43 @@ export type AddressOrderBy = {
   street?: InputMaybe<OrderDirection>;
 };
 
+export type AddressSaveInput = {
+  city?: InputMaybe<Scalars['String']['input']>;
+  country?: InputMaybe<Scalars['String']['input']>;
+  customer?: InputMaybe<CustomerSaveInput>;
+  id?: InputMaybe<Scalars['Int']['input']>;
+  street?: InputMaybe<Scalars['String']['input']>;
+};
+
 export type AddressSum = {
   __typename?: 'AddressSum';
   id?: Maybe<Scalars['BigInt']['output']>;
+};
+
+export type AddressUpdateInput = {
+  city?: InputMaybe<Scalars['String']['input']>;
+  country?: InputMaybe<Scalars['String']['input']>;
+  customer?: InputMaybe<AddressCustomerUpdateVerbs>;
+  street?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type AddressUpsertOneInput = {
+  create: AddressCreateInput;
+  update: AddressUpdateInput;
+};
+
+export type AddressesPayload = {
+  __typename?: 'AddressesPayload';
+  changes: Array<ChangeCount>;
+  count: Scalars['Int']['output'];
+  nodes: Array<Address>;
+};
+
+export type CategoriesPayload = {
+  __typename?: 'CategoriesPayload';
+  changes: Array<ChangeCount>;
+  count: Scalars['Int']['output'];
+  nodes: Array<Category>;
 };
 
 export type Category = {
@@ -167,12 +230,46 @@ export type CategoryAvg = {
   parentId?: Maybe<Scalars['Float']['output']>;
 };
 
+export type CategoryChildrenCreateVerbs = {
+  connect?: InputMaybe<Array<CategoryKey>>;
+  connectOrCreate?: InputMaybe<Array<CategoryConnectOrCreateInput>>;
+  create?: InputMaybe<Array<CategoryCreateInput>>;
+};
+
+export type CategoryChildrenUpdateVerbs = {
+  connect?: InputMaybe<Array<CategoryKey>>;
+  connectOrCreate?: InputMaybe<Array<CategoryConnectOrCreateInput>>;
+  create?: InputMaybe<Array<CategoryCreateInput>>;
+  delete?: InputMaybe<Array<CategoryKey>>;
+  deleteMany?: InputMaybe<CategoryFilter>;
+  disconnect?: InputMaybe<Array<CategoryKey>>;
+  replace?: InputMaybe<Array<CategorySaveInput>>;
+  set?: InputMaybe<Array<CategoryKey>>;
+  update?: InputMaybe<Array<CategoryUpdateWhereInput>>;
+  updateMany?: InputMaybe<Array<CategoryUpdateManyInput>>;
+  upsert?: InputMaybe<Array<CategoryUpsertInput>>;
+};
+
+export type CategoryConnectOrCreateInput = {
+  create: CategoryCreateInput;
+  where: CategoryKey;
+};
+
 export type CategoryConnection = {
   __typename?: 'CategoryConnection';
   edges: Array<CategoryEdge>;
   nodes: Array<Category>;
   pageInfo: PageInfo;
   totalCount: Scalars['Int']['output'];
+};
+
+export type CategoryCreateInput = {
+  _ref?: InputMaybe<Scalars['String']['input']>;
+  children?: InputMaybe<CategoryChildrenCreateVerbs>;
+  name: Scalars['String']['input'];
+  parent?: InputMaybe<CategoryParentCreateVerbs>;
+  parentId?: InputMaybe<Scalars['Int']['input']>;
+  products?: InputMaybe<CategoryProductsCreateVerbs>;
 };
 
 export type CategoryEdge = {
@@ -191,6 +288,10 @@ export type CategoryFilter = {
   parent?: InputMaybe<CategoryFilter>;
   parentId?: InputMaybe<IntFilter>;
   products?: InputMaybe<ProductListFilter>;
+};
+
+export type CategoryIncInput = {
+  parentId?: InputMaybe<Scalars['Int']['input']>;
 };
 
 export type CategoryKey = {
@@ -219,10 +320,94 @@ export type CategoryOrderBy = {
   parentId?: InputMaybe<OrderDirection>;
 };
 
+export type CategoryParentCreateVerbs = {
+  connect?: InputMaybe<CategoryKey>;
+  connectOrCreate?: InputMaybe<CategoryConnectOrCreateInput>;
+  create?: InputMaybe<CategoryCreateInput>;
+};
+
+export type CategoryParentUpdateVerbs = {
+  connect?: InputMaybe<CategoryKey>;
+  connectOrCreate?: InputMaybe<CategoryConnectOrCreateInput>;
+  create?: InputMaybe<CategoryCreateInput>;
+  delete?: InputMaybe<Scalars['Boolean']['input']>;
+  disconnect?: InputMaybe<Scalars['Boolean']['input']>;
+  update?: InputMaybe<CategoryUpdateInput>;
+  upsert?: InputMaybe<CategoryUpsertOneInput>;
+};
+
+export type CategoryProductsCreateVerbs = {
+  connect?: InputMaybe<Array<ProductKey>>;
+  connectOrCreate?: InputMaybe<Array<ProductConnectOrCreateInput>>;
+  create?: InputMaybe<Array<ProductCreateInput>>;
+};
+
+export type CategoryProductsUpdateVerbs = {
+  connect?: InputMaybe<Array<ProductKey>>;
+  connectOrCreate?: InputMaybe<Array<ProductConnectOrCreateInput>>;
+  create?: InputMaybe<Array<ProductCreateInput>>;
+  delete?: InputMaybe<Array<ProductKey>>;
+  deleteMany?: InputMaybe<ProductFilter>;
+  disconnect?: InputMaybe<Array<ProductKey>>;
+  replace?: InputMaybe<Array<ProductSaveInput>>;
+  set?: InputMaybe<Array<ProductKey>>;
+  update?: InputMaybe<Array<ProductUpdateWhereInput>>;
+  updateMany?: InputMaybe<Array<ProductUpdateManyInput>>;
+  upsert?: InputMaybe<Array<ProductUpsertInput>>;
+};
+
+export type CategorySaveInput = {
+  children?: InputMaybe<Array<CategorySaveInput>>;
+  id?: InputMaybe<Scalars['Int']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  parent?: InputMaybe<CategorySaveInput>;
+  parentId?: InputMaybe<Scalars['Int']['input']>;
+  products?: InputMaybe<Array<ProductSaveInput>>;
+};
+
 export type CategorySum = {
   __typename?: 'CategorySum';
   id?: Maybe<Scalars['BigInt']['output']>;
   parentId?: Maybe<Scalars['BigInt']['output']>;
+};
+
+export type CategoryUpdateInput = {
+  _inc?: InputMaybe<CategoryIncInput>;
+  children?: InputMaybe<CategoryChildrenUpdateVerbs>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  parent?: InputMaybe<CategoryParentUpdateVerbs>;
+  parentId?: InputMaybe<Scalars['Int']['input']>;
+  products?: InputMaybe<CategoryProductsUpdateVerbs>;
+};
+
+export type CategoryUpdateManyInput = {
+  data: CategoryUpdateInput;
+  where: CategoryFilter;
+};
+
+export type CategoryUpdateWhereInput = {
+  data: CategoryUpdateInput;
+  where: CategoryKey;
+};
+
+export type CategoryUpsertInput = {
+  create: CategoryCreateInput;
+  update: CategoryUpdateInput;
+  where: CategoryKey;
+};
+
+export type CategoryUpsertOneInput = {
+  create: CategoryCreateInput;
+  update: CategoryUpdateInput;
+};
+
+export type ChangeCount = {
+  __typename?: 'ChangeCount';
+  created: Scalars['Int']['output'];
+  deleted: Scalars['Int']['output'];
+  entity: Scalars['String']['output'];
+  unchanged: Scalars['Int']['output'];
+  updated: Scalars['Int']['output'];
 };
 
 export type Customer = {
@@ -260,6 +445,22 @@ export type CustomerOrdersConnectionArgs = {
   where?: InputMaybe<OrderFilter>;
 };
 
+export type CustomerAddressCreateVerbs = {
+  connect?: InputMaybe<AddressKey>;
+  connectOrCreate?: InputMaybe<AddressConnectOrCreateInput>;
+  create?: InputMaybe<AddressCreateInput>;
+};
+
+export type CustomerAddressUpdateVerbs = {
+  connect?: InputMaybe<AddressKey>;
+  connectOrCreate?: InputMaybe<AddressConnectOrCreateInput>;
+  create?: InputMaybe<AddressCreateInput>;
+  delete?: InputMaybe<Scalars['Boolean']['input']>;
+  disconnect?: InputMaybe<Scalars['Boolean']['input']>;
+  update?: InputMaybe<AddressUpdateInput>;
+  upsert?: InputMaybe<AddressUpsertOneInput>;
+};
+
 export type CustomerAggregate = {
   __typename?: 'CustomerAggregate';
   avg: CustomerAvg;
@@ -275,12 +476,26 @@ export type CustomerAvg = {
   id?: Maybe<Scalars['Float']['output']>;
 };
 
+export type CustomerConnectOrCreateInput = {
+  create: CustomerCreateInput;
+  where: CustomerKey;
+};
+
 export type CustomerConnection = {
   __typename?: 'CustomerConnection';
   edges: Array<CustomerEdge>;
   nodes: Array<Customer>;
   pageInfo: PageInfo;
   totalCount: Scalars['Int']['output'];
+};
+
+export type CustomerCreateInput = {
+  _ref?: InputMaybe<Scalars['String']['input']>;
+  address?: InputMaybe<CustomerAddressCreateVerbs>;
+  addressId?: InputMaybe<Scalars['Int']['input']>;
+  email: Scalars['String']['input'];
+  name: Scalars['String']['input'];
+  orders?: InputMaybe<CustomerOrdersCreateVerbs>;
 };
 
 export type CustomerEdge = {
@@ -299,6 +514,10 @@ export type CustomerFilter = {
   id?: InputMaybe<IntFilter>;
   name?: InputMaybe<StringFilter>;
   orders?: InputMaybe<OrderListFilter>;
+};
+
+export type CustomerIncInput = {
+  addressId?: InputMaybe<Scalars['Int']['input']>;
 };
 
 export type CustomerKey = {
@@ -324,10 +543,60 @@ export type CustomerOrderBy = {
   name?: InputMaybe<OrderDirection>;
 };
 
+export type CustomerOrdersCreateVerbs = {
+  connect?: InputMaybe<Array<OrderKey>>;
+  connectOrCreate?: InputMaybe<Array<OrderConnectOrCreateInput>>;
+  create?: InputMaybe<Array<OrderCreateInput>>;
+};
+
+export type CustomerOrdersUpdateVerbs = {
+  connect?: InputMaybe<Array<OrderKey>>;
+  connectOrCreate?: InputMaybe<Array<OrderConnectOrCreateInput>>;
+  create?: InputMaybe<Array<OrderCreateInput>>;
+  delete?: InputMaybe<Array<OrderKey>>;
+  deleteMany?: InputMaybe<OrderFilter>;
+  disconnect?: InputMaybe<Array<OrderKey>>;
+  replace?: InputMaybe<Array<OrderSaveInput>>;
+  set?: InputMaybe<Array<OrderKey>>;
+  update?: InputMaybe<Array<OrderUpdateWhereInput>>;
+  updateMany?: InputMaybe<Array<OrderUpdateManyInput>>;
+  upsert?: InputMaybe<Array<OrderUpsertInput>>;
+};
+
+export type CustomerSaveInput = {
+  address?: InputMaybe<AddressSaveInput>;
+  addressId?: InputMaybe<Scalars['Int']['input']>;
+  email?: InputMaybe<Scalars['String']['input']>;
+  id?: InputMaybe<Scalars['Int']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  orders?: InputMaybe<Array<OrderSaveInput>>;
+};
+
 export type CustomerSum = {
   __typename?: 'CustomerSum';
   addressId?: Maybe<Scalars['BigInt']['output']>;
   id?: Maybe<Scalars['BigInt']['output']>;
+};
+
+export type CustomerUpdateInput = {
+  _inc?: InputMaybe<CustomerIncInput>;
+  address?: InputMaybe<CustomerAddressUpdateVerbs>;
+  addressId?: InputMaybe<Scalars['Int']['input']>;
+  email?: InputMaybe<Scalars['String']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  orders?: InputMaybe<CustomerOrdersUpdateVerbs>;
+};
+
+export type CustomerUpsertOneInput = {
+  create: CustomerCreateInput;
+  update: CustomerUpdateInput;
+};
+
+export type CustomersPayload = {
+  __typename?: 'CustomersPayload';
+  changes: Array<ChangeCount>;
+  count: Scalars['Int']['output'];
+  nodes: Array<Customer>;
 };
 
 export type DateTimeFilter = {
@@ -390,12 +659,26 @@ export type LineOptionAvg = {
   orderId?: Maybe<Scalars['Float']['output']>;
 };
 
+export type LineOptionConnectOrCreateInput = {
+  create: LineOptionCreateInput;
+  where: LineOptionKey;
+};
+
 export type LineOptionConnection = {
   __typename?: 'LineOptionConnection';
   edges: Array<LineOptionEdge>;
   nodes: Array<LineOption>;
   pageInfo: PageInfo;
   totalCount: Scalars['Int']['output'];
+};
+
+export type LineOptionCreateInput = {
+  _ref?: InputMaybe<Scalars['String']['input']>;
+  lineNo?: InputMaybe<Scalars['Int']['input']>;
+  name: Scalars['String']['input'];
+  orderId?: InputMaybe<Scalars['Int']['input']>;
+  orderLine?: InputMaybe<LineOptionOrderLineCreateVerbs>;
+  value: Scalars['String']['input'];
 };
 
 export type LineOptionEdge = {
@@ -413,6 +696,11 @@ export type LineOptionFilter = {
   orderId?: InputMaybe<IntFilter>;
   orderLine?: InputMaybe<OrderLineFilter>;
   value?: InputMaybe<StringFilter>;
+};
+
+export type LineOptionIncInput = {
+  lineNo?: InputMaybe<Scalars['Int']['input']>;
+  orderId?: InputMaybe<Scalars['Int']['input']>;
 };
 
 export type LineOptionKey = {
@@ -444,8 +732,27 @@ export type LineOptionOrderBy = {
   value?: InputMaybe<OrderDirection>;
 };
 
+export type LineOptionOrderLineCreateVerbs = {
+  connect?: InputMaybe<OrderLineKey>;
+  connectOrCreate?: InputMaybe<OrderLineConnectOrCreateInput>;
+  create?: InputMaybe<OrderLineCreateInput>;
+};
+
+export type LineOptionOrderLineUpdateVerbs = {
+  connect?: InputMaybe<OrderLineKey>;
+  connectOrCreate?: InputMaybe<OrderLineConnectOrCreateInput>;
+  create?: InputMaybe<OrderLineCreateInput>;
+  delete?: InputMaybe<Scalars['Boolean']['input']>;
+  disconnect?: InputMaybe<Scalars['Boolean']['input']>;
+  update?: InputMaybe<OrderLineUpdateInput>;
+  upsert?: InputMaybe<OrderLineUpsertOneInput>;
+};
+
 export type LineOptionSaveInput = {
+  lineNo?: InputMaybe<Scalars['Int']['input']>;
   name?: InputMaybe<Scalars['String']['input']>;
+  orderId?: InputMaybe<Scalars['Int']['input']>;
+  orderLine?: InputMaybe<OrderLineSaveInput>;
   value?: InputMaybe<Scalars['String']['input']>;
 };
 
@@ -455,14 +762,580 @@ export type LineOptionSum = {
   orderId?: Maybe<Scalars['BigInt']['output']>;
 };
 
+export type LineOptionUpdateInput = {
+  _inc?: InputMaybe<LineOptionIncInput>;
+  lineNo?: InputMaybe<Scalars['Int']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  orderId?: InputMaybe<Scalars['Int']['input']>;
+  orderLine?: InputMaybe<LineOptionOrderLineUpdateVerbs>;
+  value?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type LineOptionUpdateManyInput = {
+  data: LineOptionUpdateInput;
+  where: LineOptionFilter;
+};
+
+export type LineOptionUpdateWhereInput = {
+  data: LineOptionUpdateInput;
+  where: LineOptionKey;
+};
+
+export type LineOptionUpsertInput = {
+  create: LineOptionCreateInput;
+  update: LineOptionUpdateInput;
+  where: LineOptionKey;
+};
+
+export type LineOptionsPayload = {
+  __typename?: 'LineOptionsPayload';
+  changes: Array<ChangeCount>;
+  count: Scalars['Int']['output'];
+  nodes: Array<LineOption>;
+};
+
 export type Mutation = {
   __typename?: 'Mutation';
+  createAddress?: Maybe<Address>;
+  createAddresses?: Maybe<AddressesPayload>;
+  createCategories?: Maybe<CategoriesPayload>;
+  createCategory?: Maybe<Category>;
+  createCustomer?: Maybe<Customer>;
+  createCustomers?: Maybe<CustomersPayload>;
+  createLineOption?: Maybe<LineOption>;
+  createLineOptions?: Maybe<LineOptionsPayload>;
+  createOrder?: Maybe<Order>;
+  createOrderLine?: Maybe<OrderLine>;
+  createOrderLines?: Maybe<OrderLinesPayload>;
+  createOrders?: Maybe<OrdersPayload>;
+  createProduct?: Maybe<Product>;
+  createProductTag?: Maybe<ProductTag>;
+  createProductTags?: Maybe<ProductTagsPayload>;
+  createProducts?: Maybe<ProductsPayload>;
+  createTag?: Maybe<Tag>;
+  createTags?: Maybe<TagsPayload>;
+  deleteAddress?: Maybe<Address>;
+  deleteAddresses?: Maybe<AddressesPayload>;
+  deleteCategories?: Maybe<CategoriesPayload>;
+  deleteCategory?: Maybe<Category>;
+  deleteCustomer?: Maybe<Customer>;
+  deleteCustomers?: Maybe<CustomersPayload>;
+  deleteLineOption?: Maybe<LineOption>;
+  deleteLineOptions?: Maybe<LineOptionsPayload>;
+  deleteOrder?: Maybe<Order>;
+  deleteOrderLine?: Maybe<OrderLine>;
+  deleteOrderLines?: Maybe<OrderLinesPayload>;
+  deleteOrders?: Maybe<OrdersPayload>;
+  deleteProduct?: Maybe<Product>;
+  deleteProductTag?: Maybe<ProductTag>;
+  deleteProductTags?: Maybe<ProductTagsPayload>;
+  deleteProducts?: Maybe<ProductsPayload>;
+  deleteTag?: Maybe<Tag>;
+  deleteTags?: Maybe<TagsPayload>;
+  saveAddress?: Maybe<Address>;
+  saveAddresses?: Maybe<AddressesPayload>;
+  saveCategories?: Maybe<CategoriesPayload>;
+  saveCategory?: Maybe<Category>;
+  saveCustomer?: Maybe<Customer>;
+  saveCustomers?: Maybe<CustomersPayload>;
+  saveLineOption?: Maybe<LineOption>;
+  saveLineOptions?: Maybe<LineOptionsPayload>;
   saveOrder?: Maybe<Order>;
+  saveOrderLine?: Maybe<OrderLine>;
+  saveOrderLines?: Maybe<OrderLinesPayload>;
+  saveOrders?: Maybe<OrdersPayload>;
+  saveProduct?: Maybe<Product>;
+  saveProductTag?: Maybe<ProductTag>;
+  saveProductTags?: Maybe<ProductTagsPayload>;
+  saveProducts?: Maybe<ProductsPayload>;
+  saveTag?: Maybe<Tag>;
+  saveTags?: Maybe<TagsPayload>;
+  updateAddress?: Maybe<Address>;
+  updateAddresses?: Maybe<AddressesPayload>;
+  updateCategories?: Maybe<CategoriesPayload>;
+  updateCategory?: Maybe<Category>;
+  updateCustomer?: Maybe<Customer>;
+  updateCustomers?: Maybe<CustomersPayload>;
+  updateLineOption?: Maybe<LineOption>;
+  updateLineOptions?: Maybe<LineOptionsPayload>;
+  updateOrder?: Maybe<Order>;
+  updateOrderLine?: Maybe<OrderLine>;
+  updateOrderLines?: Maybe<OrderLinesPayload>;
+  updateOrders?: Maybe<OrdersPayload>;
+  updateProduct?: Maybe<Product>;
+  updateProductTag?: Maybe<ProductTag>;
+  updateProductTags?: Maybe<ProductTagsPayload>;
+  updateProducts?: Maybe<ProductsPayload>;
+  updateTag?: Maybe<Tag>;
+  updateTags?: Maybe<TagsPayload>;
+  upsertAddress?: Maybe<Address>;
+  upsertCategory?: Maybe<Category>;
+  upsertCustomer?: Maybe<Customer>;
+  upsertLineOption?: Maybe<LineOption>;
+  upsertOrder?: Maybe<Order>;
+  upsertOrderLine?: Maybe<OrderLine>;
+  upsertProduct?: Maybe<Product>;
+  upsertProductTag?: Maybe<ProductTag>;
+  upsertTag?: Maybe<Tag>;
+};
+
+
+export type MutationCreateAddressArgs = {
+  data: AddressCreateInput;
+};
+
+
+export type MutationCreateAddressesArgs = {
+  data: Array<AddressCreateInput>;
+};
+
+
+export type MutationCreateCategoriesArgs = {
+  data: Array<CategoryCreateInput>;
+};
+
+
+export type MutationCreateCategoryArgs = {
+  data: CategoryCreateInput;
+};
+
+
+export type MutationCreateCustomerArgs = {
+  data: CustomerCreateInput;
+};
+
+
+export type MutationCreateCustomersArgs = {
+  data: Array<CustomerCreateInput>;
+};
+
+
+export type MutationCreateLineOptionArgs = {
+  data: LineOptionCreateInput;
+};
+
+
+export type MutationCreateLineOptionsArgs = {
+  data: Array<LineOptionCreateInput>;
+};
+
+
+export type MutationCreateOrderArgs = {
+  data: OrderCreateInput;
+};
+
+
+export type MutationCreateOrderLineArgs = {
+  data: OrderLineCreateInput;
+};
+
+
+export type MutationCreateOrderLinesArgs = {
+  data: Array<OrderLineCreateInput>;
+};
+
+
+export type MutationCreateOrdersArgs = {
+  data: Array<OrderCreateInput>;
+};
+
+
+export type MutationCreateProductArgs = {
+  data: ProductCreateInput;
+};
+
+
+export type MutationCreateProductTagArgs = {
+  data: ProductTagCreateInput;
+};
+
+
+export type MutationCreateProductTagsArgs = {
+  data: Array<ProductTagCreateInput>;
+};
+
+
+export type MutationCreateProductsArgs = {
+  data: Array<ProductCreateInput>;
+};
+
+
+export type MutationCreateTagArgs = {
+  data: TagCreateInput;
+};
+
+
+export type MutationCreateTagsArgs = {
+  data: Array<TagCreateInput>;
+};
+
+
+export type MutationDeleteAddressArgs = {
+  where: AddressKey;
+};
+
+
+export type MutationDeleteAddressesArgs = {
+  all?: InputMaybe<Scalars['Boolean']['input']>;
+  where: AddressFilter;
+};
+
+
+export type MutationDeleteCategoriesArgs = {
+  all?: InputMaybe<Scalars['Boolean']['input']>;
+  where: CategoryFilter;
+};
+
+
+export type MutationDeleteCategoryArgs = {
+  where: CategoryKey;
+};
+
+
+export type MutationDeleteCustomerArgs = {
+  where: CustomerKey;
+};
+
+
+export type MutationDeleteCustomersArgs = {
+  all?: InputMaybe<Scalars['Boolean']['input']>;
+  where: CustomerFilter;
+};
+
+
+export type MutationDeleteLineOptionArgs = {
+  where: LineOptionKey;
+};
+
+
+export type MutationDeleteLineOptionsArgs = {
+  all?: InputMaybe<Scalars['Boolean']['input']>;
+  where: LineOptionFilter;
+};
+
+
+export type MutationDeleteOrderArgs = {
+  where: OrderKey;
+};
+
+
+export type MutationDeleteOrderLineArgs = {
+  where: OrderLineKey;
+};
+
+
+export type MutationDeleteOrderLinesArgs = {
+  all?: InputMaybe<Scalars['Boolean']['input']>;
+  where: OrderLineFilter;
+};
+
+
+export type MutationDeleteOrdersArgs = {
+  all?: InputMaybe<Scalars['Boolean']['input']>;
+  where: OrderFilter;
+};
+
+
+export type MutationDeleteProductArgs = {
+  where: ProductKey;
+};
+
+
+export type MutationDeleteProductTagArgs = {
+  where: ProductTagKey;
+};
+
+
+export type MutationDeleteProductTagsArgs = {
+  all?: InputMaybe<Scalars['Boolean']['input']>;
+  where: ProductTagFilter;
+};
+
+
+export type MutationDeleteProductsArgs = {
+  all?: InputMaybe<Scalars['Boolean']['input']>;
+  where: ProductFilter;
+};
+
+
+export type MutationDeleteTagArgs = {
+  where: TagKey;
+};
+
+
+export type MutationDeleteTagsArgs = {
+  all?: InputMaybe<Scalars['Boolean']['input']>;
+  where: TagFilter;
+};
+
+
+export type MutationSaveAddressArgs = {
+  data: AddressSaveInput;
+};
+
+
+export type MutationSaveAddressesArgs = {
+  data: Array<AddressSaveInput>;
+};
+
+
+export type MutationSaveCategoriesArgs = {
+  data: Array<CategorySaveInput>;
+};
+
+
+export type MutationSaveCategoryArgs = {
+  data: CategorySaveInput;
+};
+
+
+export type MutationSaveCustomerArgs = {
+  data: CustomerSaveInput;
+};
+
+
+export type MutationSaveCustomersArgs = {
+  data: Array<CustomerSaveInput>;
+};
+
+
+export type MutationSaveLineOptionArgs = {
+  data: LineOptionSaveInput;
+};
+
+
+export type MutationSaveLineOptionsArgs = {
+  data: Array<LineOptionSaveInput>;
 };
 
 
 export type MutationSaveOrderArgs = {
   data: OrderSaveInput;
+};
+
+
+export type MutationSaveOrderLineArgs = {
+  data: OrderLineSaveInput;
+};
+
+
+export type MutationSaveOrderLinesArgs = {
+  data: Array<OrderLineSaveInput>;
+};
+
+
+export type MutationSaveOrdersArgs = {
+  data: Array<OrderSaveInput>;
+};
+
+
+export type MutationSaveProductArgs = {
+  data: ProductSaveInput;
+};
+
+
+export type MutationSaveProductTagArgs = {
+  data: ProductTagSaveInput;
+};
+
+
+export type MutationSaveProductTagsArgs = {
+  data: Array<ProductTagSaveInput>;
+};
+
+
+export type MutationSaveProductsArgs = {
+  data: Array<ProductSaveInput>;
+};
+
+
+export type MutationSaveTagArgs = {
+  data: TagSaveInput;
+};
+
+
+export type MutationSaveTagsArgs = {
+  data: Array<TagSaveInput>;
+};
+
+
+export type MutationUpdateAddressArgs = {
+  data: AddressUpdateInput;
+  where: AddressKey;
+};
+
+
+export type MutationUpdateAddressesArgs = {
+  all?: InputMaybe<Scalars['Boolean']['input']>;
+  data: AddressUpdateInput;
+  where: AddressFilter;
+};
+
+
+export type MutationUpdateCategoriesArgs = {
+  all?: InputMaybe<Scalars['Boolean']['input']>;
+  data: CategoryUpdateInput;
+  where: CategoryFilter;
+};
+
+
+export type MutationUpdateCategoryArgs = {
+  data: CategoryUpdateInput;
+  where: CategoryKey;
+};
+
+
+export type MutationUpdateCustomerArgs = {
+  data: CustomerUpdateInput;
+  where: CustomerKey;
+};
+
+
+export type MutationUpdateCustomersArgs = {
+  all?: InputMaybe<Scalars['Boolean']['input']>;
+  data: CustomerUpdateInput;
+  where: CustomerFilter;
+};
+
+
+export type MutationUpdateLineOptionArgs = {
+  data: LineOptionUpdateInput;
+  where: LineOptionKey;
+};
+
+
+export type MutationUpdateLineOptionsArgs = {
+  all?: InputMaybe<Scalars['Boolean']['input']>;
+  data: LineOptionUpdateInput;
+  where: LineOptionFilter;
+};
+
+
+export type MutationUpdateOrderArgs = {
+  data: OrderUpdateInput;
+  where: OrderKey;
+};
+
+
+export type MutationUpdateOrderLineArgs = {
+  data: OrderLineUpdateInput;
+  where: OrderLineKey;
+};
+
+
+export type MutationUpdateOrderLinesArgs = {
+  all?: InputMaybe<Scalars['Boolean']['input']>;
+  data: OrderLineUpdateInput;
+  where: OrderLineFilter;
+};
+
+
+export type MutationUpdateOrdersArgs = {
+  all?: InputMaybe<Scalars['Boolean']['input']>;
+  data: OrderUpdateInput;
+  where: OrderFilter;
+};
+
+
+export type MutationUpdateProductArgs = {
+  data: ProductUpdateInput;
+  where: ProductKey;
+};
+
+
+export type MutationUpdateProductTagArgs = {
+  data: ProductTagUpdateInput;
+  where: ProductTagKey;
+};
+
+
+export type MutationUpdateProductTagsArgs = {
+  all?: InputMaybe<Scalars['Boolean']['input']>;
+  data: ProductTagUpdateInput;
+  where: ProductTagFilter;
+};
+
+
+export type MutationUpdateProductsArgs = {
+  all?: InputMaybe<Scalars['Boolean']['input']>;
+  data: ProductUpdateInput;
+  where: ProductFilter;
+};
+
+
+export type MutationUpdateTagArgs = {
+  data: TagUpdateInput;
+  where: TagKey;
+};
+
+
+export type MutationUpdateTagsArgs = {
+  all?: InputMaybe<Scalars['Boolean']['input']>;
+  data: TagUpdateInput;
+  where: TagFilter;
+};
+
+
+export type MutationUpsertAddressArgs = {
+  create: AddressCreateInput;
+  update: AddressUpdateInput;
+  where: AddressKey;
+};
+
+
+export type MutationUpsertCategoryArgs = {
+  create: CategoryCreateInput;
+  update: CategoryUpdateInput;
+  where: CategoryKey;
+};
+
+
+export type MutationUpsertCustomerArgs = {
+  create: CustomerCreateInput;
+  update: CustomerUpdateInput;
+  where: CustomerKey;
+};
+
+
+export type MutationUpsertLineOptionArgs = {
+  create: LineOptionCreateInput;
+  update: LineOptionUpdateInput;
+  where: LineOptionKey;
+};
+
+
+export type MutationUpsertOrderArgs = {
+  create: OrderCreateInput;
+  update: OrderUpdateInput;
+  where: OrderKey;
+};
+
+
+export type MutationUpsertOrderLineArgs = {
+  create: OrderLineCreateInput;
+  update: OrderLineUpdateInput;
+  where: OrderLineKey;
+};
+
+
+export type MutationUpsertProductArgs = {
+  create: ProductCreateInput;
+  update: ProductUpdateInput;
+  where: ProductKey;
+};
+
+
+export type MutationUpsertProductTagArgs = {
+  create: ProductTagCreateInput;
+  update: ProductTagUpdateInput;
+  where: ProductTagKey;
+};
+
+
+export type MutationUpsertTagArgs = {
+  create: TagCreateInput;
+  update: TagUpdateInput;
+  where: TagKey;
 };
 
 export type Order = {
@@ -518,12 +1391,42 @@ export type OrderAvg = {
   version?: Maybe<Scalars['Float']['output']>;
 };
 
+export type OrderConnectOrCreateInput = {
+  create: OrderCreateInput;
+  where: OrderKey;
+};
+
 export type OrderConnection = {
   __typename?: 'OrderConnection';
   edges: Array<OrderEdge>;
   nodes: Array<Order>;
   pageInfo: PageInfo;
   totalCount: Scalars['Int']['output'];
+};
+
+export type OrderCreateInput = {
+  _ref?: InputMaybe<Scalars['String']['input']>;
+  customer?: InputMaybe<OrderCustomerCreateVerbs>;
+  customerId?: InputMaybe<Scalars['Int']['input']>;
+  note?: InputMaybe<Scalars['String']['input']>;
+  orderLines?: InputMaybe<OrderOrderLinesCreateVerbs>;
+  status?: InputMaybe<OrderStatus>;
+};
+
+export type OrderCustomerCreateVerbs = {
+  connect?: InputMaybe<CustomerKey>;
+  connectOrCreate?: InputMaybe<CustomerConnectOrCreateInput>;
+  create?: InputMaybe<CustomerCreateInput>;
+};
+
+export type OrderCustomerUpdateVerbs = {
+  connect?: InputMaybe<CustomerKey>;
+  connectOrCreate?: InputMaybe<CustomerConnectOrCreateInput>;
+  create?: InputMaybe<CustomerCreateInput>;
+  delete?: InputMaybe<Scalars['Boolean']['input']>;
+  disconnect?: InputMaybe<Scalars['Boolean']['input']>;
+  update?: InputMaybe<CustomerUpdateInput>;
+  upsert?: InputMaybe<CustomerUpsertOneInput>;
 };
 
 export type OrderDirection =
@@ -550,6 +1453,10 @@ export type OrderFilter = {
   orderLines?: InputMaybe<OrderLineListFilter>;
   status?: InputMaybe<OrderStatusFilter>;
   version?: InputMaybe<IntFilter>;
+};
+
+export type OrderIncInput = {
+  customerId?: InputMaybe<Scalars['Int']['input']>;
 };
 
 export type OrderKey = {
@@ -613,12 +1520,29 @@ export type OrderLineAvg = {
   qty?: Maybe<Scalars['Float']['output']>;
 };
 
+export type OrderLineConnectOrCreateInput = {
+  create: OrderLineCreateInput;
+  where: OrderLineKey;
+};
+
 export type OrderLineConnection = {
   __typename?: 'OrderLineConnection';
   edges: Array<OrderLineEdge>;
   nodes: Array<OrderLine>;
   pageInfo: PageInfo;
   totalCount: Scalars['Int']['output'];
+};
+
+export type OrderLineCreateInput = {
+  _ref?: InputMaybe<Scalars['String']['input']>;
+  lineNo: Scalars['Int']['input'];
+  lineOptions?: InputMaybe<OrderLineLineOptionsCreateVerbs>;
+  order?: InputMaybe<OrderLineOrderCreateVerbs>;
+  orderId?: InputMaybe<Scalars['Int']['input']>;
+  position: Scalars['Int']['input'];
+  product?: InputMaybe<OrderLineProductCreateVerbs>;
+  productId?: InputMaybe<Scalars['Int']['input']>;
+  qty: Scalars['Int']['input'];
 };
 
 export type OrderLineEdge = {
@@ -641,11 +1565,39 @@ export type OrderLineFilter = {
   qty?: InputMaybe<IntFilter>;
 };
 
+export type OrderLineIncInput = {
+  lineNo?: InputMaybe<Scalars['Int']['input']>;
+  orderId?: InputMaybe<Scalars['Int']['input']>;
+  position?: InputMaybe<Scalars['Int']['input']>;
+  productId?: InputMaybe<Scalars['Int']['input']>;
+  qty?: InputMaybe<Scalars['Int']['input']>;
+};
+
 export type OrderLineKey = {
   _ref?: InputMaybe<Scalars['String']['input']>;
   lineNo?: InputMaybe<Scalars['Int']['input']>;
   orderId?: InputMaybe<Scalars['Int']['input']>;
   position?: InputMaybe<Scalars['Int']['input']>;
+};
+
+export type OrderLineLineOptionsCreateVerbs = {
+  connect?: InputMaybe<Array<LineOptionKey>>;
+  connectOrCreate?: InputMaybe<Array<LineOptionConnectOrCreateInput>>;
+  create?: InputMaybe<Array<LineOptionCreateInput>>;
+};
+
+export type OrderLineLineOptionsUpdateVerbs = {
+  connect?: InputMaybe<Array<LineOptionKey>>;
+  connectOrCreate?: InputMaybe<Array<LineOptionConnectOrCreateInput>>;
+  create?: InputMaybe<Array<LineOptionCreateInput>>;
+  delete?: InputMaybe<Array<LineOptionKey>>;
+  deleteMany?: InputMaybe<LineOptionFilter>;
+  disconnect?: InputMaybe<Array<LineOptionKey>>;
+  replace?: InputMaybe<Array<LineOptionSaveInput>>;
+  set?: InputMaybe<Array<LineOptionKey>>;
+  update?: InputMaybe<Array<LineOptionUpdateWhereInput>>;
+  updateMany?: InputMaybe<Array<LineOptionUpdateManyInput>>;
+  upsert?: InputMaybe<Array<LineOptionUpsertInput>>;
 };
 
 export type OrderLineListFilter = {
@@ -673,10 +1625,45 @@ export type OrderLineOrderBy = {
   qty?: InputMaybe<OrderDirection>;
 };
 
+export type OrderLineOrderCreateVerbs = {
+  connect?: InputMaybe<OrderKey>;
+  connectOrCreate?: InputMaybe<OrderConnectOrCreateInput>;
+  create?: InputMaybe<OrderCreateInput>;
+};
+
+export type OrderLineOrderUpdateVerbs = {
+  connect?: InputMaybe<OrderKey>;
+  connectOrCreate?: InputMaybe<OrderConnectOrCreateInput>;
+  create?: InputMaybe<OrderCreateInput>;
+  delete?: InputMaybe<Scalars['Boolean']['input']>;
+  disconnect?: InputMaybe<Scalars['Boolean']['input']>;
+  update?: InputMaybe<OrderUpdateInput>;
+  upsert?: InputMaybe<OrderUpsertOneInput>;
+};
+
+export type OrderLineProductCreateVerbs = {
+  connect?: InputMaybe<ProductKey>;
+  connectOrCreate?: InputMaybe<ProductConnectOrCreateInput>;
+  create?: InputMaybe<ProductCreateInput>;
+};
+
+export type OrderLineProductUpdateVerbs = {
+  connect?: InputMaybe<ProductKey>;
+  connectOrCreate?: InputMaybe<ProductConnectOrCreateInput>;
+  create?: InputMaybe<ProductCreateInput>;
+  delete?: InputMaybe<Scalars['Boolean']['input']>;
+  disconnect?: InputMaybe<Scalars['Boolean']['input']>;
+  update?: InputMaybe<ProductUpdateInput>;
+  upsert?: InputMaybe<ProductUpsertOneInput>;
+};
+
 export type OrderLineSaveInput = {
   lineNo?: InputMaybe<Scalars['Int']['input']>;
   lineOptions?: InputMaybe<Array<LineOptionSaveInput>>;
+  order?: InputMaybe<OrderSaveInput>;
+  orderId?: InputMaybe<Scalars['Int']['input']>;
   position?: InputMaybe<Scalars['Int']['input']>;
+  product?: InputMaybe<ProductSaveInput>;
   productId?: InputMaybe<Scalars['Int']['input']>;
   qty?: InputMaybe<Scalars['Int']['input']>;
 };
@@ -688,6 +1675,46 @@ export type OrderLineSum = {
   position?: Maybe<Scalars['BigInt']['output']>;
   productId?: Maybe<Scalars['BigInt']['output']>;
   qty?: Maybe<Scalars['BigInt']['output']>;
+};
+
+export type OrderLineUpdateInput = {
+  _inc?: InputMaybe<OrderLineIncInput>;
+  lineNo?: InputMaybe<Scalars['Int']['input']>;
+  lineOptions?: InputMaybe<OrderLineLineOptionsUpdateVerbs>;
+  order?: InputMaybe<OrderLineOrderUpdateVerbs>;
+  orderId?: InputMaybe<Scalars['Int']['input']>;
+  position?: InputMaybe<Scalars['Int']['input']>;
+  product?: InputMaybe<OrderLineProductUpdateVerbs>;
+  productId?: InputMaybe<Scalars['Int']['input']>;
+  qty?: InputMaybe<Scalars['Int']['input']>;
+};
+
+export type OrderLineUpdateManyInput = {
+  data: OrderLineUpdateInput;
+  where: OrderLineFilter;
+};
+
+export type OrderLineUpdateWhereInput = {
+  data: OrderLineUpdateInput;
+  where: OrderLineKey;
+};
+
+export type OrderLineUpsertInput = {
+  create: OrderLineCreateInput;
+  update: OrderLineUpdateInput;
+  where: OrderLineKey;
+};
+
+export type OrderLineUpsertOneInput = {
+  create: OrderLineCreateInput;
+  update: OrderLineUpdateInput;
+};
+
+export type OrderLinesPayload = {
+  __typename?: 'OrderLinesPayload';
+  changes: Array<ChangeCount>;
+  count: Scalars['Int']['output'];
+  nodes: Array<OrderLine>;
 };
 
 export type OrderListFilter = {
@@ -716,10 +1743,33 @@ export type OrderOrderBy = {
   version?: InputMaybe<OrderDirection>;
 };
 
+export type OrderOrderLinesCreateVerbs = {
+  connect?: InputMaybe<Array<OrderLineKey>>;
+  connectOrCreate?: InputMaybe<Array<OrderLineConnectOrCreateInput>>;
+  create?: InputMaybe<Array<OrderLineCreateInput>>;
+};
+
+export type OrderOrderLinesUpdateVerbs = {
+  connect?: InputMaybe<Array<OrderLineKey>>;
+  connectOrCreate?: InputMaybe<Array<OrderLineConnectOrCreateInput>>;
+  create?: InputMaybe<Array<OrderLineCreateInput>>;
+  delete?: InputMaybe<Array<OrderLineKey>>;
+  deleteMany?: InputMaybe<OrderLineFilter>;
+  disconnect?: InputMaybe<Array<OrderLineKey>>;
+  replace?: InputMaybe<Array<OrderLineSaveInput>>;
+  set?: InputMaybe<Array<OrderLineKey>>;
+  update?: InputMaybe<Array<OrderLineUpdateWhereInput>>;
+  updateMany?: InputMaybe<Array<OrderLineUpdateManyInput>>;
+  upsert?: InputMaybe<Array<OrderLineUpsertInput>>;
+};
+
 export type OrderSaveInput = {
+  customer?: InputMaybe<CustomerSaveInput>;
+  customerId?: InputMaybe<Scalars['Int']['input']>;
   id?: InputMaybe<Scalars['Int']['input']>;
   note?: InputMaybe<Scalars['String']['input']>;
   orderLines?: InputMaybe<Array<OrderLineSaveInput>>;
+  status?: InputMaybe<OrderStatus>;
   version?: InputMaybe<Scalars['Int']['input']>;
 };
 
@@ -745,6 +1795,43 @@ export type OrderSum = {
   customerId?: Maybe<Scalars['BigInt']['output']>;
   id?: Maybe<Scalars['BigInt']['output']>;
   version?: Maybe<Scalars['BigInt']['output']>;
+};
+
+export type OrderUpdateInput = {
+  _inc?: InputMaybe<OrderIncInput>;
+  customer?: InputMaybe<OrderCustomerUpdateVerbs>;
+  customerId?: InputMaybe<Scalars['Int']['input']>;
+  note?: InputMaybe<Scalars['String']['input']>;
+  orderLines?: InputMaybe<OrderOrderLinesUpdateVerbs>;
+  status?: InputMaybe<OrderStatus>;
+};
+
+export type OrderUpdateManyInput = {
+  data: OrderUpdateInput;
+  where: OrderFilter;
+};
+
+export type OrderUpdateWhereInput = {
+  data: OrderUpdateInput;
+  where: OrderKey;
+};
+
+export type OrderUpsertInput = {
+  create: OrderCreateInput;
+  update: OrderUpdateInput;
+  where: OrderKey;
+};
+
+export type OrderUpsertOneInput = {
+  create: OrderCreateInput;
+  update: OrderUpdateInput;
+};
+
+export type OrdersPayload = {
+  __typename?: 'OrdersPayload';
+  changes: Array<ChangeCount>;
+  count: Scalars['Int']['output'];
+  nodes: Array<Order>;
 };
 
 export type PageInfo = {
@@ -859,12 +1946,45 @@ export type ProductAvg = {
   price?: Maybe<Scalars['Decimal']['output']>;
 };
 
+export type ProductCategoryCreateVerbs = {
+  connect?: InputMaybe<CategoryKey>;
+  connectOrCreate?: InputMaybe<CategoryConnectOrCreateInput>;
+  create?: InputMaybe<CategoryCreateInput>;
+};
+
+export type ProductCategoryUpdateVerbs = {
+  connect?: InputMaybe<CategoryKey>;
+  connectOrCreate?: InputMaybe<CategoryConnectOrCreateInput>;
+  create?: InputMaybe<CategoryCreateInput>;
+  delete?: InputMaybe<Scalars['Boolean']['input']>;
+  disconnect?: InputMaybe<Scalars['Boolean']['input']>;
+  update?: InputMaybe<CategoryUpdateInput>;
+  upsert?: InputMaybe<CategoryUpsertOneInput>;
+};
+
+export type ProductConnectOrCreateInput = {
+  create: ProductCreateInput;
+  where: ProductKey;
+};
+
 export type ProductConnection = {
   __typename?: 'ProductConnection';
   edges: Array<ProductEdge>;
   nodes: Array<Product>;
   pageInfo: PageInfo;
   totalCount: Scalars['Int']['output'];
+};
+
+export type ProductCreateInput = {
+  _ref?: InputMaybe<Scalars['String']['input']>;
+  category?: InputMaybe<ProductCategoryCreateVerbs>;
+  categoryId?: InputMaybe<Scalars['Int']['input']>;
+  name: Scalars['String']['input'];
+  orderLines?: InputMaybe<ProductOrderLinesCreateVerbs>;
+  price: Scalars['Decimal']['input'];
+  productTags?: InputMaybe<ProductProductTagsCreateVerbs>;
+  sku: Scalars['String']['input'];
+  tags?: InputMaybe<ProductTagsCreateVerbs>;
 };
 
 export type ProductEdge = {
@@ -886,6 +2006,11 @@ export type ProductFilter = {
   productTags?: InputMaybe<ProductTagListFilter>;
   sku?: InputMaybe<StringFilter>;
   tags?: InputMaybe<TagListFilter>;
+};
+
+export type ProductIncInput = {
+  categoryId?: InputMaybe<Scalars['Int']['input']>;
+  price?: InputMaybe<Scalars['Decimal']['input']>;
 };
 
 export type ProductKey = {
@@ -918,6 +2043,58 @@ export type ProductOrderBy = {
   sku?: InputMaybe<OrderDirection>;
 };
 
+export type ProductOrderLinesCreateVerbs = {
+  connect?: InputMaybe<Array<OrderLineKey>>;
+  connectOrCreate?: InputMaybe<Array<OrderLineConnectOrCreateInput>>;
+  create?: InputMaybe<Array<OrderLineCreateInput>>;
+};
+
+export type ProductOrderLinesUpdateVerbs = {
+  connect?: InputMaybe<Array<OrderLineKey>>;
+  connectOrCreate?: InputMaybe<Array<OrderLineConnectOrCreateInput>>;
+  create?: InputMaybe<Array<OrderLineCreateInput>>;
+  delete?: InputMaybe<Array<OrderLineKey>>;
+  deleteMany?: InputMaybe<OrderLineFilter>;
+  disconnect?: InputMaybe<Array<OrderLineKey>>;
+  replace?: InputMaybe<Array<OrderLineSaveInput>>;
+  set?: InputMaybe<Array<OrderLineKey>>;
+  update?: InputMaybe<Array<OrderLineUpdateWhereInput>>;
+  updateMany?: InputMaybe<Array<OrderLineUpdateManyInput>>;
+  upsert?: InputMaybe<Array<OrderLineUpsertInput>>;
+};
+
+export type ProductProductTagsCreateVerbs = {
+  connect?: InputMaybe<Array<ProductTagKey>>;
+  connectOrCreate?: InputMaybe<Array<ProductTagConnectOrCreateInput>>;
+  create?: InputMaybe<Array<ProductTagCreateInput>>;
+};
+
+export type ProductProductTagsUpdateVerbs = {
+  connect?: InputMaybe<Array<ProductTagKey>>;
+  connectOrCreate?: InputMaybe<Array<ProductTagConnectOrCreateInput>>;
+  create?: InputMaybe<Array<ProductTagCreateInput>>;
+  delete?: InputMaybe<Array<ProductTagKey>>;
+  deleteMany?: InputMaybe<ProductTagFilter>;
+  disconnect?: InputMaybe<Array<ProductTagKey>>;
+  replace?: InputMaybe<Array<ProductTagSaveInput>>;
+  set?: InputMaybe<Array<ProductTagKey>>;
+  update?: InputMaybe<Array<ProductTagUpdateWhereInput>>;
+  updateMany?: InputMaybe<Array<ProductTagUpdateManyInput>>;
+  upsert?: InputMaybe<Array<ProductTagUpsertInput>>;
+};
+
+export type ProductSaveInput = {
+  category?: InputMaybe<CategorySaveInput>;
+  categoryId?: InputMaybe<Scalars['Int']['input']>;
+  id?: InputMaybe<Scalars['Int']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  orderLines?: InputMaybe<Array<OrderLineSaveInput>>;
+  price?: InputMaybe<Scalars['Decimal']['input']>;
+  productTags?: InputMaybe<Array<ProductTagSaveInput>>;
+  sku?: InputMaybe<Scalars['String']['input']>;
+  tags?: InputMaybe<Array<TagSaveInput>>;
+};
+
 export type ProductSum = {
   __typename?: 'ProductSum';
   categoryId?: Maybe<Scalars['BigInt']['output']>;
@@ -948,12 +2125,25 @@ export type ProductTagAvg = {
   tagId?: Maybe<Scalars['Float']['output']>;
 };
 
+export type ProductTagConnectOrCreateInput = {
+  create: ProductTagCreateInput;
+  where: ProductTagKey;
+};
+
 export type ProductTagConnection = {
   __typename?: 'ProductTagConnection';
   edges: Array<ProductTagEdge>;
   nodes: Array<ProductTag>;
   pageInfo: PageInfo;
   totalCount: Scalars['Int']['output'];
+};
+
+export type ProductTagCreateInput = {
+  _ref?: InputMaybe<Scalars['String']['input']>;
+  product?: InputMaybe<ProductTagProductCreateVerbs>;
+  productId?: InputMaybe<Scalars['Int']['input']>;
+  tag?: InputMaybe<ProductTagTagCreateVerbs>;
+  tagId?: InputMaybe<Scalars['Int']['input']>;
 };
 
 export type ProductTagEdge = {
@@ -970,6 +2160,11 @@ export type ProductTagFilter = {
   productId?: InputMaybe<IntFilter>;
   tag?: InputMaybe<TagFilter>;
   tagId?: InputMaybe<IntFilter>;
+};
+
+export type ProductTagIncInput = {
+  productId?: InputMaybe<Scalars['Int']['input']>;
+  tagId?: InputMaybe<Scalars['Int']['input']>;
 };
 
 export type ProductTagKey = {
@@ -997,10 +2192,140 @@ export type ProductTagOrderBy = {
   tagId?: InputMaybe<OrderDirection>;
 };
 
+export type ProductTagProductCreateVerbs = {
+  connect?: InputMaybe<ProductKey>;
+  connectOrCreate?: InputMaybe<ProductConnectOrCreateInput>;
+  create?: InputMaybe<ProductCreateInput>;
+};
+
+export type ProductTagProductUpdateVerbs = {
+  connect?: InputMaybe<ProductKey>;
+  connectOrCreate?: InputMaybe<ProductConnectOrCreateInput>;
+  create?: InputMaybe<ProductCreateInput>;
+  delete?: InputMaybe<Scalars['Boolean']['input']>;
+  disconnect?: InputMaybe<Scalars['Boolean']['input']>;
+  update?: InputMaybe<ProductUpdateInput>;
+  upsert?: InputMaybe<ProductUpsertOneInput>;
+};
+
+export type ProductTagSaveInput = {
+  product?: InputMaybe<ProductSaveInput>;
+  productId?: InputMaybe<Scalars['Int']['input']>;
+  tag?: InputMaybe<TagSaveInput>;
+  tagId?: InputMaybe<Scalars['Int']['input']>;
+};
+
 export type ProductTagSum = {
   __typename?: 'ProductTagSum';
   productId?: Maybe<Scalars['BigInt']['output']>;
   tagId?: Maybe<Scalars['BigInt']['output']>;
+};
+
+export type ProductTagTagCreateVerbs = {
+  connect?: InputMaybe<TagKey>;
+  connectOrCreate?: InputMaybe<TagConnectOrCreateInput>;
+  create?: InputMaybe<TagCreateInput>;
+};
+
+export type ProductTagTagUpdateVerbs = {
+  connect?: InputMaybe<TagKey>;
+  connectOrCreate?: InputMaybe<TagConnectOrCreateInput>;
+  create?: InputMaybe<TagCreateInput>;
+  delete?: InputMaybe<Scalars['Boolean']['input']>;
+  disconnect?: InputMaybe<Scalars['Boolean']['input']>;
+  update?: InputMaybe<TagUpdateInput>;
+  upsert?: InputMaybe<TagUpsertOneInput>;
+};
+
+export type ProductTagUpdateInput = {
+  _inc?: InputMaybe<ProductTagIncInput>;
+  product?: InputMaybe<ProductTagProductUpdateVerbs>;
+  productId?: InputMaybe<Scalars['Int']['input']>;
+  tag?: InputMaybe<ProductTagTagUpdateVerbs>;
+  tagId?: InputMaybe<Scalars['Int']['input']>;
+};
+
+export type ProductTagUpdateManyInput = {
+  data: ProductTagUpdateInput;
+  where: ProductTagFilter;
+};
+
+export type ProductTagUpdateWhereInput = {
+  data: ProductTagUpdateInput;
+  where: ProductTagKey;
+};
+
+export type ProductTagUpsertInput = {
+  create: ProductTagCreateInput;
+  update: ProductTagUpdateInput;
+  where: ProductTagKey;
+};
+
+export type ProductTagsCreateVerbs = {
+  connect?: InputMaybe<Array<TagKey>>;
+  connectOrCreate?: InputMaybe<Array<TagConnectOrCreateInput>>;
+  create?: InputMaybe<Array<TagCreateInput>>;
+};
+
+export type ProductTagsPayload = {
+  __typename?: 'ProductTagsPayload';
+  changes: Array<ChangeCount>;
+  count: Scalars['Int']['output'];
+  nodes: Array<ProductTag>;
+};
+
+export type ProductTagsUpdateVerbs = {
+  connect?: InputMaybe<Array<TagKey>>;
+  connectOrCreate?: InputMaybe<Array<TagConnectOrCreateInput>>;
+  create?: InputMaybe<Array<TagCreateInput>>;
+  delete?: InputMaybe<Array<TagKey>>;
+  deleteMany?: InputMaybe<TagFilter>;
+  disconnect?: InputMaybe<Array<TagKey>>;
+  replace?: InputMaybe<Array<TagSaveInput>>;
+  set?: InputMaybe<Array<TagKey>>;
+  update?: InputMaybe<Array<TagUpdateWhereInput>>;
+  updateMany?: InputMaybe<Array<TagUpdateManyInput>>;
+  upsert?: InputMaybe<Array<TagUpsertInput>>;
+};
+
+export type ProductUpdateInput = {
+  _inc?: InputMaybe<ProductIncInput>;
+  category?: InputMaybe<ProductCategoryUpdateVerbs>;
+  categoryId?: InputMaybe<Scalars['Int']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  orderLines?: InputMaybe<ProductOrderLinesUpdateVerbs>;
+  price?: InputMaybe<Scalars['Decimal']['input']>;
+  productTags?: InputMaybe<ProductProductTagsUpdateVerbs>;
+  sku?: InputMaybe<Scalars['String']['input']>;
+  tags?: InputMaybe<ProductTagsUpdateVerbs>;
+};
+
+export type ProductUpdateManyInput = {
+  data: ProductUpdateInput;
+  where: ProductFilter;
+};
+
+export type ProductUpdateWhereInput = {
+  data: ProductUpdateInput;
+  where: ProductKey;
+};
+
+export type ProductUpsertInput = {
+  create: ProductCreateInput;
+  update: ProductUpdateInput;
+  where: ProductKey;
+};
+
+export type ProductUpsertOneInput = {
+  create: ProductCreateInput;
+  update: ProductUpdateInput;
+};
+
+export type ProductsPayload = {
+  __typename?: 'ProductsPayload';
+  changes: Array<ChangeCount>;
+  count: Scalars['Int']['output'];
+  nodes: Array<Product>;
 };
 
 export type Query = {
@@ -1384,12 +2709,24 @@ export type TagAvg = {
   id?: Maybe<Scalars['Float']['output']>;
 };
 
+export type TagConnectOrCreateInput = {
+  create: TagCreateInput;
+  where: TagKey;
+};
+
 export type TagConnection = {
   __typename?: 'TagConnection';
   edges: Array<TagEdge>;
   nodes: Array<Tag>;
   pageInfo: PageInfo;
   totalCount: Scalars['Int']['output'];
+};
+
+export type TagCreateInput = {
+  _ref?: InputMaybe<Scalars['String']['input']>;
+  name: Scalars['String']['input'];
+  productTags?: InputMaybe<TagProductTagsCreateVerbs>;
+  products?: InputMaybe<TagProductsCreateVerbs>;
 };
 
 export type TagEdge = {
@@ -1431,9 +2768,90 @@ export type TagOrderBy = {
   name?: InputMaybe<OrderDirection>;
 };
 
+export type TagProductTagsCreateVerbs = {
+  connect?: InputMaybe<Array<ProductTagKey>>;
+  connectOrCreate?: InputMaybe<Array<ProductTagConnectOrCreateInput>>;
+  create?: InputMaybe<Array<ProductTagCreateInput>>;
+};
+
+export type TagProductTagsUpdateVerbs = {
+  connect?: InputMaybe<Array<ProductTagKey>>;
+  connectOrCreate?: InputMaybe<Array<ProductTagConnectOrCreateInput>>;
+  create?: InputMaybe<Array<ProductTagCreateInput>>;
+  delete?: InputMaybe<Array<ProductTagKey>>;
+  deleteMany?: InputMaybe<ProductTagFilter>;
+  disconnect?: InputMaybe<Array<ProductTagKey>>;
+  replace?: InputMaybe<Array<ProductTagSaveInput>>;
+  set?: InputMaybe<Array<ProductTagKey>>;
+  update?: InputMaybe<Array<ProductTagUpdateWhereInput>>;
+  updateMany?: InputMaybe<Array<ProductTagUpdateManyInput>>;
+  upsert?: InputMaybe<Array<ProductTagUpsertInput>>;
+};
+
+export type TagProductsCreateVerbs = {
+  connect?: InputMaybe<Array<ProductKey>>;
+  connectOrCreate?: InputMaybe<Array<ProductConnectOrCreateInput>>;
+  create?: InputMaybe<Array<ProductCreateInput>>;
+};
+
+export type TagProductsUpdateVerbs = {
+  connect?: InputMaybe<Array<ProductKey>>;
+  connectOrCreate?: InputMaybe<Array<ProductConnectOrCreateInput>>;
+  create?: InputMaybe<Array<ProductCreateInput>>;
+  delete?: InputMaybe<Array<ProductKey>>;
+  deleteMany?: InputMaybe<ProductFilter>;
+  disconnect?: InputMaybe<Array<ProductKey>>;
+  replace?: InputMaybe<Array<ProductSaveInput>>;
+  set?: InputMaybe<Array<ProductKey>>;
+  update?: InputMaybe<Array<ProductUpdateWhereInput>>;
+  updateMany?: InputMaybe<Array<ProductUpdateManyInput>>;
+  upsert?: InputMaybe<Array<ProductUpsertInput>>;
+};
+
+export type TagSaveInput = {
+  id?: InputMaybe<Scalars['Int']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  productTags?: InputMaybe<Array<ProductTagSaveInput>>;
+  products?: InputMaybe<Array<ProductSaveInput>>;
+};
+
 export type TagSum = {
   __typename?: 'TagSum';
   id?: Maybe<Scalars['BigInt']['output']>;
+};
+
+export type TagUpdateInput = {
+  name?: InputMaybe<Scalars['String']['input']>;
+  productTags?: InputMaybe<TagProductTagsUpdateVerbs>;
+  products?: InputMaybe<TagProductsUpdateVerbs>;
+};
+
+export type TagUpdateManyInput = {
+  data: TagUpdateInput;
+  where: TagFilter;
+};
+
+export type TagUpdateWhereInput = {
+  data: TagUpdateInput;
+  where: TagKey;
+};
+
+export type TagUpsertInput = {
+  create: TagCreateInput;
+  update: TagUpdateInput;
+  where: TagKey;
+};
+
+export type TagUpsertOneInput = {
+  create: TagCreateInput;
+  update: TagUpdateInput;
+};
+
+export type TagsPayload = {
+  __typename?: 'TagsPayload';
+  changes: Array<ChangeCount>;
+  count: Scalars['Int']['output'];
+  nodes: Array<Tag>;
 };
 
 export type ShopQueryVariables = Exact<{ [key: string]: never; }>;
