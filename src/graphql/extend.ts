@@ -1,11 +1,14 @@
 import type { FieldMap, FieldRef, SchemaTypes } from '@pothos/core';
 import { ConfigError } from '../errors.ts';
+import type { FilterOf } from '../filter/input.ts';
 import type { Entity } from '../model/types.ts';
 import { didYouMean } from '../suggest.ts';
-import type { Kit } from './kit.ts';
+import type { InputRef, Kit } from './kit.ts';
 import { means } from './meaning.ts';
+import type { WriteInputs } from './mutations/inputs.ts';
+import type { Write } from './own/write-types.ts';
 import type { Parts } from './parts.ts';
-import type { ApiRow, DrizzleRow, TableKey, Write } from './typed.ts';
+import type { ApiRow, DrizzleRow, TableKey } from './typed.ts';
 
 type AnyTables = Record<string, { $inferSelect: Record<string, unknown> }>;
 
@@ -46,6 +49,15 @@ export interface Extension<
       ApiRow<Tables[Key]>
     >;
   };
+  /** The generated input types, for arguments that go on to `write`. Only their columns are typed. */
+  readonly inputs: {
+    readonly [Key in TableKey<Tables>]: {
+      readonly [Name in 'key' | 'create' | 'update' | 'save']: PothosSchemaTypes.InputObjectRef<
+        Types,
+        Partial<ApiRow<Tables[Key]>>
+      >;
+    } & { readonly filter: PothosSchemaTypes.InputObjectRef<Types, FilterOf<Tables[Key]>> };
+  };
   /** The scalars of the generated fields. Their values are strings, except for `JSON`. */
   readonly scalars: {
     readonly [Name in keyof typeof SCALAR_KINDS]: Name extends 'JSON'
@@ -68,7 +80,12 @@ export interface ExtendOptions<Tables, Context extends object, Types extends Sch
   readonly extend?: (extension: Extension<Tables, Context, Types>) => void;
 }
 
-export function extensionFor(kit: Kit, { values }: Parts, write: unknown): Extension {
+export function extensionFor(
+  kit: Kit,
+  { values, settleInputs }: Parts,
+  forWrites: WriteInputs,
+  write: unknown,
+): Extension {
   const exposed = new Map(kit.model.entities.filter(kit.policy.exposes).map((entity) => [entity.key, entity]));
   const entityOf = (key: string): Entity => {
     const entity = exposed.get(key);
@@ -78,21 +95,26 @@ export function extensionFor(kit: Kit, { values }: Parts, write: unknown): Exten
     );
   };
 
-  const types = {};
-  for (const { key } of kit.model.entities) {
-    Object.defineProperty(types, key, { enumerable: exposed.has(key), get: () => kit.objectType(entityOf(key)) });
-  }
-
-  const scalars = {};
-  for (const [name, kind] of Object.entries(SCALAR_KINDS)) {
-    const get = () => values.leaf({ kind, base: kind, dimensions: 0, ordered: true });
-    Object.defineProperty(scalars, name, { enumerable: true, get });
-  }
+  const byTable = (make: (entity: Entity) => unknown) =>
+    onDemand(
+      kit.model.entities.map(({ key }) => key),
+      (key) => make(entityOf(key)),
+    );
+  const makeInput = { key: kit.keyInput, filter: kit.filterInput, ...forWrites };
+  const inputOf = (entity: Entity, name: keyof typeof makeInput): InputRef => {
+    const ref = makeInput[name](entity);
+    if (!ref) throw new ConfigError(`extend: "${entity.key}" has no key that a client can see.`);
+    settleInputs();
+    return ref;
+  };
 
   return {
     builder: kit.builder,
-    types,
-    scalars: scalars as Extension['scalars'],
+    types: byTable(kit.objectType),
+    inputs: byTable((entity) => onDemand(keysOf(makeInput), (name) => inputOf(entity, name))),
+    scalars: onDemand(keysOf(SCALAR_KINDS), (name) =>
+      values.leaf({ kind: SCALAR_KINDS[name], base: '', dimensions: 0, ordered: true }),
+    ),
     write: write as Extension['write'],
     addFields(table, keys, fields) {
       const entity = entityOf(table);
@@ -114,4 +136,13 @@ export function extensionFor(kit: Kit, { values }: Parts, write: unknown): Exten
       });
     },
   };
+}
+
+/** A type joins the schema when it is first asked for, so each is behind a getter. */
+function onDemand<Key extends string>(keys: readonly Key[], make: (key: Key) => unknown): never {
+  return Object.defineProperties({}, Object.fromEntries(keys.map((key) => [key, { get: () => make(key) }]))) as never;
+}
+
+function keysOf<Key extends string>(object: Readonly<Record<Key, unknown>>): Key[] {
+  return Object.keys(object) as Key[];
 }

@@ -5,6 +5,7 @@ import type { Column, Entity } from '../model/types.ts';
 import { isSortable } from '../read/order.ts';
 import { describeKeys, visibleKeys } from '../read/plan.ts';
 import type { ValueType } from '../values/types.ts';
+import type { InputField } from './input-builder.ts';
 import type { InputRef } from './kit.ts';
 import { once, type Parts } from './parts.ts';
 
@@ -36,17 +37,7 @@ export interface Inputs {
 }
 
 export function inputTypes(parts: Parts, policy: Policy): Inputs {
-  const { builder, values } = parts;
-
-  /** Every field is optional. */
-  const input = (name: string, description: string, fields: () => Record<string, InputField>): InputRef =>
-    builder.inputType(parts.claimTypeName(name), {
-      description,
-      fields: (t) =>
-        Object.fromEntries(
-          Object.entries(fields()).map(([field, options]) => [field, t.field({ required: false, ...options })]),
-        ),
-    });
+  const { builder, values, defineInput: input } = parts;
 
   const operatorInputs = new Map<string, InputRef>();
   function operatorInput(type: ValueType): InputRef {
@@ -145,9 +136,4 @@ export function inputTypes(parts: Parts, policy: Policy): Inputs {
   });
 
   return { keyInput, filterInput, orderInput };
-}
-
-interface InputField {
-  readonly type: InputRef | [InputRef];
-  readonly description?: string | undefined;
 }

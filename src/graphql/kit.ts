@@ -3,6 +3,7 @@ import type { Policy } from '../access/types.ts';
 import type { Column, Entity, Model } from '../model/types.ts';
 import type { Hooks } from '../write/hooks.ts';
 import type { SessionOf } from './context.ts';
+import type { DefineInput } from './input-builder.ts';
 
 export type Builder = PothosSchemaTypes.SchemaBuilder<SchemaTypes>;
 export type InputRef = InputType<SchemaTypes>;
@@ -17,6 +18,7 @@ export interface Kit {
   readonly sessionOf: SessionOf;
   /** Takes a type name, or its documented fallback if it is taken. */
   claimTypeName(preferred: string): string;
+  readonly defineInput: DefineInput;
   objectType(entity: Entity): OutputRef;
   /** Undefined where the client can name no row. Holds the version column too, if there is one. */
   keyInput(entity: Entity): InputRef | undefined;

@@ -1,5 +1,6 @@
 import type { ValueType } from '../values/types.ts';
 import type { SessionOf } from './context.ts';
+import type { InputBuilder } from './input-builder.ts';
 import type { Builder, InputRef, OutputRef } from './kit.ts';
 import type { valueTypes } from './scalars.ts';
 
@@ -9,6 +10,8 @@ export interface Parts {
   readonly values: ReturnType<typeof valueTypes>;
   readonly sessionOf: SessionOf;
   claimTypeName(preferred: string): string;
+  readonly defineInput: InputBuilder['define'];
+  readonly settleInputs: InputBuilder['settle'];
   valueInput(type: ValueType, required: boolean): { type: InputRef | [InputRef]; required: never };
   valueOutput(type: ValueType, nullable: boolean): { type: OutputRef | [OutputRef]; nullable: never };
 }

@@ -11,9 +11,11 @@ import type { Hooks } from '../write/hooks.ts';
 import { type OpenSession, sessionFinder } from './context.ts';
 import { type Extension, extensionFor } from './extend.ts';
 import { widenFloat } from './float.ts';
+import { inputBuilder } from './input-builder.ts';
 import { inputTypes } from './inputs.ts';
 import type { Builder, Kit } from './kit.ts';
 import { addMutations, dryRunDirective } from './mutations/index.ts';
+import { writeInputs } from './mutations/inputs.ts';
 import { objectTypes, placeholder, toPothos } from './objects.ts';
 import { completeOwnFields } from './own/fields.ts';
 import type { Parts } from './parts.ts';
@@ -44,6 +46,7 @@ export function buildSchema({ model, policy, hooks, openSession, extend, ...opti
     hooks,
     sessionOf: parts.sessionOf,
     claimTypeName: parts.claimTypeName,
+    defineInput: parts.defineInput,
     objectType: objects.objectType,
     keyInput: inputs.keyInput,
     filterInput: inputs.filterInput,
@@ -57,20 +60,20 @@ export function buildSchema({ model, policy, hooks, openSession, extend, ...opti
     const fields = objects.queryFields(entity);
     builder.queryFields((t) => toPothos(t, fields));
   }
-  const hasMutations = addMutations(kit);
+  const forWrites = writeInputs(kit);
+  const hasMutations = addMutations(kit, forWrites);
 
-  let schema: GraphQLSchema;
-  const write = createWriter(() => schema, model, openSession);
-  (extend as ((extension: Extension) => void) | undefined)?.(extensionFor(kit, parts, write));
+  const write = createWriter(model, openSession);
+  (extend as ((extension: Extension) => void) | undefined)?.(extensionFor(kit, parts, forWrites, write));
+  parts.settleInputs();
   addRootTypes(builder, hasMutations);
-  schema = builder.toSchema({
+  const schema = builder.toSchema({
     directives: [...specifiedDirectives, ...(hasMutations ? [dryRunDirective] : [])],
     // Sorting builds the schema a second time, and the columns' own order reads better.
     sortSchema: false,
   });
   if (extend || options.builder) completeOwnFields(schema, kit);
-  schema = widenFloat(schema);
-  return schema;
+  return widenFloat(schema);
 }
 
 /** Other generated types give way to the user's. An entity's name is part of too many others for that. */
@@ -96,6 +99,8 @@ function partsFor(builder: Builder, model: Model, openSession: OpenSession): Par
   };
   const values = valueTypes(builder, (name) => (isUsers(name) ? claimTypeName(name) : name));
 
+  const { define, settle } = inputBuilder(builder, claimTypeName);
+
   /** An array's items may be null whatever the column says. */
   function listed(type: ValueType, ListRef: new (item: never, flag: boolean) => unknown, itemFlag: boolean): never {
     let ref: unknown = values.leaf(type);
@@ -108,6 +113,8 @@ function partsFor(builder: Builder, model: Model, openSession: OpenSession): Par
     values,
     sessionOf: sessionFinder(openSession),
     claimTypeName,
+    defineInput: define,
+    settleInputs: settle,
     valueInput: (type, required) => ({ type: listed(type, InputListRef, false), required: required as never }),
     valueOutput: (type, nullable) => ({ type: listed(type, OutputListRef, true), nullable: nullable as never }),
   };

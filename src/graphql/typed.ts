@@ -1,5 +1,3 @@
-export type { Write } from './own/write-types.ts';
-
 export type TableKey<Tables> = {
   [Key in keyof Tables & string]: Tables[Key] extends { $inferSelect: unknown } ? Key : never;
 }[keyof Tables & string];

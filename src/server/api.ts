@@ -4,8 +4,8 @@ import { buildPolicy } from '../access/policy.ts';
 import type { WellSpelt } from '../access/spelling.ts';
 import type { OpenSession } from '../graphql/context.ts';
 import type { DefaultTypes } from '../graphql/extend.ts';
+import type { Write } from '../graphql/own/write-types.ts';
 import { buildSchema } from '../graphql/schema.ts';
-import type { Write } from '../graphql/typed.ts';
 import { createWriter } from '../graphql/writer.ts';
 import { buildModel } from '../model/build.ts';
 import { type ApiOptions, checkOptions, collectHooks } from '../options.ts';
@@ -60,7 +60,7 @@ export function createApi<
   return {
     fetch: createHandler({ schema, engine, databases, readIdempotency }, options, log),
     schema,
-    write: createWriter(() => schema, model, open) as Write<Tables, Context>,
+    write: createWriter(model, open) as Write<Tables, Context>,
   };
 }
 

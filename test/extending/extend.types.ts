@@ -13,7 +13,18 @@ const api = createApi({
   tables,
   access: 'public',
   context,
-  extend({ builder, types, scalars, addFields }) {
+  extend({ builder, types, scalars, inputs, addFields, write }) {
+    builder.mutationField('place', (t) =>
+      t.field({
+        type: types.orders,
+        args: {
+          where: t.arg({ type: inputs.orders.key, required: true }),
+          data: t.arg({ type: inputs.orders.update, required: true }),
+        },
+        resolve: (_root, { where, data }, context) =>
+          write(context).orders.update({ where, data: { ...data, status: 'placed' } }),
+      }),
+    );
     addFields('orders', ['createdAt', 'note'], (t) => ({
       age: t.field({
         type: scalars.Decimal,

@@ -2,12 +2,13 @@ import { DirectiveLocation, GraphQLDirective, type GraphQLResolveInfo } from 'gr
 import type { Entity } from '../../model/types.ts';
 import type { Operation } from '../../write/types.ts';
 import { directResult } from '../direct.ts';
+import type { InputField } from '../input-builder.ts';
 import type { InputRef, Kit, OutputRef } from '../kit.ts';
 import { means } from '../meaning.ts';
 import { once } from '../parts.ts';
 import { ARGUMENTS, describeOperation } from './descriptions.ts';
 import { isBulk, mutationResolver } from './execute.ts';
-import { type InputField, type WriteInputs, writeInputs } from './inputs.ts';
+import type { WriteInputs } from './inputs.ts';
 import { operationsOf } from './verbs.ts';
 
 export const dryRunDirective = new GraphQLDirective({
@@ -17,9 +18,8 @@ export const dryRunDirective = new GraphQLDirective({
 });
 
 /** False if the rules allow no write at all. */
-export function addMutations(kit: Kit): boolean {
+export function addMutations(kit: Kit, inputs: WriteInputs): boolean {
   const { builder, model, policy } = kit;
-  const inputs = writeInputs(kit);
   const payload = payloadTypes(kit);
   const writable = model.entities.map((entity) => ({ entity, operations: operationsOf(policy, entity) }));
   for (const { entity, operations } of writable.filter((each) => each.operations.length > 0)) {

@@ -1,16 +1,11 @@
 import type { Column, Entity, Relation } from '../../model/types.ts';
 import { isNumeric, isRequired, isWritable } from '../../write/columns.ts';
 import type { Verb } from '../../write/input/verbs.ts';
+import type { InputField } from '../input-builder.ts';
 import type { InputRef, Kit } from '../kit.ts';
 import { once } from '../parts.ts';
 import { ARGUMENTS, TO_MANY, TO_ONE } from './descriptions.ts';
 import { CREATE_VERBS, isSavable, verbsOf } from './verbs.ts';
-
-export interface InputField {
-  readonly type: InputRef | [InputRef];
-  readonly required?: boolean;
-  readonly description?: string | undefined;
-}
 
 type Fields = Record<string, InputField>;
 
@@ -28,16 +23,7 @@ const NOTHING: Fields = { _: { type: 'Boolean', description: 'Has no effect. Not
 
 /** One set of input types for each table, used at every depth, so the schema grows in step with the tables. */
 export function writeInputs(kit: Kit): WriteInputs {
-  const { builder, policy } = kit;
-  const input = (name: string, description: string, fields: () => Fields, extensions = {}): InputRef =>
-    builder.inputType(kit.claimTypeName(name), {
-      description,
-      extensions,
-      fields: (t) =>
-        Object.fromEntries(
-          Object.entries(fields()).map(([field, options]) => [field, t.field({ required: false, ...options })]),
-        ),
-    });
+  const { defineInput: input, policy } = kit;
   const columnFields = (columns: readonly Column[], required: (column: Column) => boolean = () => false): Fields =>
     Object.fromEntries(columns.map((column) => [column.field, kit.valueInput(column, required(column))]));
   const writable = (entity: Entity) => entity.columns.filter((column) => isWritable(entity, column));

@@ -5,8 +5,10 @@ import type { Column, Entity, Relation } from '../../model/types.ts';
 import { limitExceeded } from '../../runtime/limits.ts';
 import { didYouMean } from '../../suggest.ts';
 import { Refusal } from '../../values/refusal.ts';
+import { isNumeric, isSettable } from '../../write/columns.ts';
+import type { Operation } from '../../write/types.ts';
 
-type RowKind = 'key' | 'create' | 'update' | 'save';
+type RowKind = 'key' | 'increments' | 'create' | 'update' | 'save';
 /** A row, a filter, a flag, a list of one shape, or an object of several. */
 type Shape = RowKind | 'filter' | 'flag' | readonly [Shape] | Fields;
 interface Fields {
@@ -23,7 +25,7 @@ export const ARGUMENTS = {
   saveMany: { data: ['save'] },
   updateMany: { where: 'filter', data: 'update', all: 'flag' },
   deleteMany: { where: 'filter', all: 'flag' },
-} as const satisfies Record<string, Fields>;
+} as const satisfies Record<Operation, Fields>;
 
 const ONE_IN_CREATE: Fields = { create: 'create', connect: 'key', connectOrCreate: { where: 'key', create: 'create' } };
 const MANY_IN_CREATE: Fields = Object.fromEntries(Object.entries(ONE_IN_CREATE).map(([verb, one]) => [verb, [one]]));
@@ -79,24 +81,28 @@ export function ownArguments(root: Entity, shape: Fields, args: unknown, maxDept
   function readRow(entity: Entity, kind: RowKind, entries: [string, unknown][], path: InputPath, depth: number) {
     if (depth > maxDepth) throw limitExceeded('depth', `The input is more than ${maxDepth} relations deep.`);
     const row: Record<string, unknown> = {};
+    const isFlat = kind === 'key' || kind === 'increments';
     for (const [name, value] of entries) {
       const at = [...path, name];
       const member = memberOf(entity, name, true);
       if (member && !('target' in member)) {
-        if (kind !== 'key' && (member.computed || (member.sequence === 'always' && kind !== 'save'))) {
-          if (kind !== 'save') throw invalid(`The database generates "${name}". Leave it out.`, at);
-        } else {
-          row[member.field] = apiValue(member, value, at);
+        // A save takes back what was read, and a key finds a row by any column.
+        if ((kind === 'create' || kind === 'update') && !isSettable(entity, member)) {
+          throw invalid(`"${name}" gets its value by itself. Leave it out.`, at);
         }
-      } else if (member && kind !== 'key') {
+        if (kind === 'increments' && !(isSettable(entity, member) && isNumeric(member))) {
+          throw invalid(`"${name}" cannot be added to.`, at);
+        }
+        row[member.field] = apiValue(member, value, at);
+      } else if (member && !isFlat) {
         row[name] = value === null ? null : read(member.target, shapeUnder(member, kind), value, at, depth + 1);
-      } else if (name === '_ref' && kind !== 'update') {
+      } else if (name === '_ref' && kind !== 'update' && kind !== 'increments') {
         if (value !== null && typeof value !== 'string') throw invalid('"_ref" takes a string.', at);
         row._ref = value;
       } else if (name === '_inc' && kind === 'update') {
-        if (value !== null) row._inc = readRow(entity, 'key', entriesOf(value, at), at, depth);
+        if (value !== null) row._inc = readRow(entity, 'increments', entriesOf(value, at), at, depth);
       } else if (name !== '__typename') {
-        const what = kind === 'key' ? 'column' : 'field';
+        const what = isFlat ? 'column' : 'field';
         throw invalid(
           `${entity.names.type} has no ${what} "${name}".${didYouMean(name, memberNames(entity, true))}`,
           at,
