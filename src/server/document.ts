@@ -7,25 +7,14 @@ import { checkSelections } from './selection-limits.ts';
 const MAX_LOCATING_WORK = 1e8;
 const CHARACTERS_PER_LINE_BREAK = 30;
 
-const rowWeights = new WeakMap<DocumentNode, number>();
-
 /** Parses a document that stays within the limits. Validation comes after this, as its cost is not linear. */
 export function parseWithin(limits: Limits, text: string | Source): DocumentNode {
   const source = typeof text === 'string' ? new Source(text) : text;
   const tokens = countTokens(source, limits);
-  let document = parse(source);
-  const { rowWeight } = checkSelections(document, limits);
-  const lines = document.loc?.endToken.line ?? 1;
-  if (tokens * (source.body.length + lines * CHARACTERS_PER_LINE_BREAK) > MAX_LOCATING_WORK) {
-    document = parse(source, { noLocation: true });
-  }
-  rowWeights.set(document, rowWeight);
-  return document;
-}
-
-/** How many times each row counts towards `readRows`, because aliases make it that much larger in the response. */
-export function rowWeightOf(document: DocumentNode): number {
-  return rowWeights.get(document) ?? 1;
+  const document = parse(source);
+  checkSelections(document, limits);
+  const scan = source.body.length + (document.loc?.endToken.line ?? 1) * CHARACTERS_PER_LINE_BREAK;
+  return tokens * scan > MAX_LOCATING_WORK ? parse(source, { noLocation: true }) : document;
 }
 
 function countTokens(source: Source, limits: Limits): number {

@@ -11,7 +11,7 @@ import { SESSION, type Session } from '../runtime/session.ts';
 import { toClientError } from './client-error.ts';
 import { type CoerceVariables, variableCoercion } from './coerced-execution.ts';
 import type { Databases } from './databases.ts';
-import { parseWithin, rowWeightOf } from './document.ts';
+import { parseWithin } from './document.ts';
 import { exchangeOf } from './exchange.ts';
 import type { ReadIdempotency } from './idempotency.ts';
 import { withInputPaths } from './input-path.ts';
@@ -33,7 +33,7 @@ export function executionPlugin({ engine, databases, readIdempotency }: Service)
     const { scope, context = {}, params = {}, counts } = exchange;
     exchange.operation = getOperationAST(args.document, args.operationName) ?? undefined;
     const type = exchange.operation?.operation;
-    const session = openSession(narrowed(engine, rowWeightOf(args.document)), {
+    const session = openSession(engine, {
       context,
       counts,
       driver: await databases.forRequest(type === 'query', scope, context),
@@ -77,9 +77,4 @@ export function executionPlugin({ engine, databases, readIdempotency }: Service)
       await begin(args);
     },
   };
-}
-
-function narrowed(engine: Engine, rowWeight: number): Engine {
-  if (rowWeight === 1) return engine;
-  return { ...engine, limits: { ...engine.limits, readRows: Math.ceil(engine.limits.readRows / rowWeight) } };
 }

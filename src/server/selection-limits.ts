@@ -6,9 +6,9 @@ import { maxNesting, refused } from './json-shape.ts';
 const MAX_COMPARISONS = 200_000;
 const CHARACTERS_PER_COMPARISON = 10;
 
-/** About 16 aliases of a usual length fit into one row's share of a response. */
-const ALIAS_CHARACTERS_PER_ROW = 500;
-const CHARACTERS_PER_VALUE = 20;
+/** An alias is written out once for every row. */
+const MAX_ALIAS_LENGTH = 100;
+/** No row limit applies to introspection, whose lists multiply each alias. */
 const ALIASES_PER_INTROSPECTION = 10;
 
 /** One place in the response. */
@@ -20,16 +20,14 @@ interface Place {
   readonly fragments: Set<string>;
   /** What it costs to compare one more field with those that merge here. */
   weight: number;
-  /** What aliases add to each object here in the response. */
-  aliasCharacters: number;
 }
 
 function newPlace(depth: number, introspection: boolean): Place {
-  return { depth, introspection, fields: new Map(), fragments: new Set(), weight: 0, aliasCharacters: 0 };
+  return { depth, introspection, fields: new Map(), fragments: new Set(), weight: 0 };
 }
 
 /** Walks the document with its fragments spread out, and stops as soon as that is too much. */
-export function checkSelections(document: DocumentNode, limits: Limits): { rowWeight: number } {
+export function checkSelections(document: DocumentNode, limits: Limits): void {
   const fragments = new Map<string, FragmentDefinitionNode>();
   for (const each of document.definitions) {
     if (each.kind === Kind.FRAGMENT_DEFINITION) fragments.set(each.name.value, each);
@@ -39,7 +37,6 @@ export function checkSelections(document: DocumentNode, limits: Limits): { rowWe
   let selections = 0;
   let comparisons = 0;
   let aliases = 0;
-  let rowWeight = 1;
 
   function walk(set: SelectionSetNode, place: Place, nesting: number): void {
     if (nesting > maxNesting(limits)) throw limitExceeded('depth', 'Fragments are nested too deeply.', refused);
@@ -65,7 +62,7 @@ export function checkSelections(document: DocumentNode, limits: Limits): { rowWe
         if (!inner) {
           inner = newPlace(place.depth + 1, place.introspection || /^__(schema|type)$/.test(selection.name.value));
           place.fields.set(key, inner);
-          if (selection.alias) countAlias(key, place, place.introspection || selection.name.value === '__schema');
+          if (selection.alias) countAlias(key, place.introspection || selection.name.value === '__schema');
           if (inner.depth > limits.depth && !inner.introspection) {
             throw limitExceeded('depth', `The selection is more than ${limits.depth} levels deep.`, refused);
           }
@@ -79,15 +76,15 @@ export function checkSelections(document: DocumentNode, limits: Limits): { rowWe
     }
   }
 
-  function countAlias(alias: string, place: Place, inIntrospection: boolean): void {
-    // No row limit applies to introspection, whose lists would multiply each alias.
-    aliases += inIntrospection ? Math.ceil(alias.length / CHARACTERS_PER_VALUE) * ALIASES_PER_INTROSPECTION : 1;
+  function countAlias(alias: string, inIntrospection: boolean): void {
+    if (alias.length > MAX_ALIAS_LENGTH) {
+      throw limitExceeded('aliases', `An alias is longer than ${MAX_ALIAS_LENGTH} characters.`, refused);
+    }
+    aliases += inIntrospection ? ALIASES_PER_INTROSPECTION : 1;
     if (aliases > limits.aliases) {
-      const note = inIntrospection ? ` One in introspection counts as ${ALIASES_PER_INTROSPECTION} or more.` : '';
+      const note = inIntrospection ? ` One in introspection counts as ${ALIASES_PER_INTROSPECTION}.` : '';
       throw limitExceeded('aliases', `The operation has more than ${limits.aliases} aliases.${note}`, refused);
     }
-    place.aliasCharacters += alias.length + CHARACTERS_PER_VALUE;
-    if (place.depth > 0) rowWeight = Math.max(rowWeight, Math.ceil(place.aliasCharacters / ALIAS_CHARACTERS_PER_ROW));
   }
 
   function spread(fragment: FragmentDefinitionNode, place: Place, nesting: number): void {
@@ -106,5 +103,4 @@ export function checkSelections(document: DocumentNode, limits: Limits): { rowWe
   for (const each of document.definitions) {
     if (each.kind === Kind.FRAGMENT_DEFINITION && !reached.has(each)) spread(each, newPlace(0, false), 0);
   }
-  return { rowWeight };
 }
