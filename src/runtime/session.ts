@@ -39,7 +39,7 @@ export interface Session {
 
 export interface WriteTransaction {
   readonly statements: readonly Statement[];
-  /** Positions of the statements whose cells make up the response. Each of them is a plain `select`. */
+  /** Positions of the statements whose cells the response and the hooks need. Each is a plain `select`. */
   readonly answers: readonly number[];
   /** False if the statements undo themselves, as a dry run's do. No idempotency key is spent on those. */
   readonly commits: boolean;
@@ -48,9 +48,9 @@ export interface WriteTransaction {
 }
 
 export interface WriteAnswer {
-  /** One for each statement. A replay fills only those that `answers` lists. */
+  /** One for each statement. With an idempotency key, only those that `answers` lists are sure to be filled. */
   readonly cells: readonly Cell[];
-  /** True if an idempotency key had been used before and nothing was written now. */
+  /** True if another request had used the idempotency key, so that this one wrote nothing. */
   readonly replayed: boolean;
 }
 

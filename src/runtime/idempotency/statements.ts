@@ -3,8 +3,8 @@ import { type Statement, statement } from '../../sql/statement.ts';
 import { type Settings, scoped, setLocal } from '../setup.ts';
 
 /**
- * Stored rows outlive releases. `answer` holds the cells of a write's answer statements, so whoever changes what
- * those cells look like raises this number and keeps a way to read the older ones.
+ * Stored rows outlive releases. `answer` holds the writer's id and the cells of the write's answer statements, so
+ * whoever changes what those cells look like raises this number and keeps a way to read the older ones.
  */
 export const FORMAT = 1;
 
@@ -18,6 +18,8 @@ export interface Claim {
   readonly key: string;
   readonly request: string;
   readonly ttlSeconds: number;
+  /** Random. It tells a request whose commit went unanswered that the stored write is its own. */
+  readonly writer: string;
 }
 
 /**
@@ -53,7 +55,7 @@ function unmarked(text: string): string {
   return `substr(nullif(${text}, ''), 2)`;
 }
 
-export function storeAnswer({ table, key }: Claim, answers: number, settings: Settings): Statement[] {
+export function storeAnswer({ table, key, writer }: Claim, answers: number, settings: Settings): Statement[] {
   const cells = Array.from({ length: answers }, (_, position) => unmarked(`current_setting(${slot(position)})`));
   const store = statement((bind) => {
     const own = bind(key);
@@ -63,7 +65,7 @@ export function storeAnswer({ table, key }: Claim, answers: number, settings: Se
   delete from ${table} where key = any (array(
     select key from ${table} where expires_at <= now() order by expires_at limit ${SWEEP_ROWS} for update skip locked
   ))
-) update ${table} set answer = array[${cells.join(', ')}]::text[] where key = ${own}${resume}`;
+) update ${table} set answer = array[${[bind(writer), ...cells].join(', ')}]::text[] where key = ${own}${resume}`;
   });
   return settings.length > 0 ? [scoped(settings).leave, store] : [store];
 }

@@ -42,7 +42,7 @@ export async function writeOnce(
   route: Route,
 ): Promise<Pick<Attempts<WriteAnswer>, 'run' | 'lostRace'>> {
   const [key, request] = await Promise.all([digest([sent.caller, sent.key, ordinal]), digest(sent.request)]);
-  const claim: Claim = { table, ttlSeconds, key, request };
+  const claim: Claim = { table, ttlSeconds, key, request, writer: crypto.randomUUID() };
   const statements = [
     claimKey(claim, route.settings),
     ...transaction.statements.map((each, index) => {
@@ -60,7 +60,7 @@ export async function writeOnce(
       } catch (error) {
         const stored = keyWasUsed(error) && (await readStored(claim, route));
         if (!stored) throw error;
-        return { cells: replay(stored, claim, transaction), replayed: true };
+        return { cells: replay(stored, claim, transaction), replayed: stored.answer?.[0] !== claim.writer };
       }
     },
     // The key can expire between the two trips.
@@ -89,10 +89,11 @@ function replay(stored: StoredAnswer, claim: Claim, { statements, answers }: Wri
     const message = 'This Idempotency-Key was used for another request. Give each new request a new key.';
     throw new WritesetError('IDEMPOTENCY_MISMATCH', message);
   }
-  if (stored.format !== FORMAT || stored.answer?.length !== answers.length) {
+  const cells = stored.answer?.slice(1);
+  if (stored.format !== FORMAT || cells?.length !== answers.length) {
     const message =
       'A write with this Idempotency-Key is stored, but another version of the API answered it. Read the data instead.';
     throw new WritesetError('IDEMPOTENCY_MISMATCH', message);
   }
-  return statements.map((_, index) => stored.answer?.[answers.indexOf(index)] ?? null);
+  return statements.map((_, index) => cells[answers.indexOf(index)] ?? null);
 }

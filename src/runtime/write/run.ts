@@ -52,8 +52,8 @@ export async function runWrites(
   const { cells, replayed } = await session
     .write({
       statements: dryRun ? [...DRY_RUN_START, ...own, ...DRY_RUN_END] : own,
-      answers: fields.flatMap(({ compiled: { result, report }, offset }) =>
-        [result ?? [], report].flat().map((each) => offset + each),
+      answers: fields.flatMap(({ compiled: { result, report, changes }, offset }) =>
+        [result ?? [], report, changes ?? []].flat().map((each) => offset + each),
       ),
       commits: !dryRun,
       lostRace: (error) => plans.some((plan) => mayBeLostRace(plan, error)),
