@@ -1,7 +1,7 @@
 import type { Comparison, Condition, Related } from '../filter/types.ts';
 import type { Column, ForeignKey } from '../model/types.ts';
 import type { Bind } from './statement.ts';
-import { operandType } from './values.ts';
+import { castText, operandType } from './values.ts';
 
 const OPERATORS: Record<Comparison, string> = {
   eq: '=',
@@ -55,7 +55,7 @@ function bareSql(condition: Condition, alias: string, bind: Bind): string {
 
 function comparisonSql({ column, operator, operand }: Condition & { kind: 'compare' }, value: string, bind: Bind) {
   if (operator !== 'like' && operator !== 'ilike') {
-    const cast = `${bind(operand)}::${operandType(column)}`;
+    const cast = castText(column, bind(operand), operandType(column));
     // The subquery has a document or an array parsed once instead of once a row.
     const isLarge = column.type.dimensions > 0 || column.type.kind === 'json';
     return `${value} ${OPERATORS[operator]} ${isLarge ? `(select ${cast})` : cast}`;

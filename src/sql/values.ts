@@ -56,3 +56,24 @@ export function operandType({ type, castType }: Typed & { readonly castType: str
   const rounds = kind === 'decimal' || kind === 'datetime' || kind === 'time' || kind === 'interval';
   return rounds ? `${base}${isArray ? '[]' : ''}` : castType;
 }
+
+/**
+ * A text as a value of the column, in `sqlType`. A type that we do not know may be a domain over `varchar(n)`. A cast
+ * to that would cut the text, whereas an array's element is refused.
+ */
+export function castText({ type }: Typed, text: string, sqlType: string): string {
+  const isUnknown = (type.custom?.stored ?? type).kind === 'other' && !sqlType.endsWith('[]');
+  return isUnknown ? `(array[(${text})::text]::text::${sqlType}[])[1]` : `(${text})::${sqlType}`;
+}
+
+const CANONICAL: Readonly<Record<string, string>> = {
+  citext: 'lower',
+  numeric: 'trim_scale',
+  interval: 'justify_interval',
+};
+
+/** One text for all spellings of a key, such as `1.5` and `1.50`. */
+export function keyText({ type }: Typed, value: string): string {
+  const { base, dimensions } = type.custom?.stored ?? type;
+  return `${(type.dimensions + dimensions === 0 && CANONICAL[base]) || ''}(${value})::text`;
+}

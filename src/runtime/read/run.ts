@@ -12,7 +12,7 @@ import { readFailure, tooManyRows } from './failure.ts';
 const MAX_PARAMETERS = 65_535;
 
 /** What PostgreSQL says of text that is no value of its type. Only it can check an `inet` or a custom type. */
-const BAD_VALUE = ['22P02', '22003', '22007', '22008', '22015', '22023', '22026'];
+const BAD_VALUE = ['22P02', '22001', '22003', '22007', '22008', '22015', '22023', '22026', '23514'];
 
 /** Reads all roots with one statement, so from one snapshot, and gives a value for each. */
 export async function runReads(session: Session, roots: readonly Root<Source>[]): Promise<unknown[]> {

@@ -16,6 +16,8 @@ export interface Violation {
   readonly constraint: string | undefined;
   readonly columns: readonly Column[];
   readonly foreignKey: ForeignKey | undefined;
+  /** PostgreSQL's own, which is not for clients. */
+  readonly message: string;
 }
 
 const KINDS: Readonly<Record<string, Violation['kind']>> = {
@@ -35,7 +37,7 @@ export function keyNamed(entity: Entity, name: string | undefined): Key | undefi
   return [...entity.keys, ...entity.otherUniques].find((key) => key.name.slice(0, MAX_NAME) === name);
 }
 
-export function violationOf(model: Model, { sqlState, fields }: DatabaseError): Violation | undefined {
+export function violationOf(model: Model, { sqlState, fields, message }: DatabaseError): Violation | undefined {
   const kind =
     KINDS[sqlState] ?? (sqlState.startsWith('22') ? 'value' : sqlState.startsWith('23') ? 'check' : undefined);
   if (!kind) return undefined;
@@ -66,7 +68,7 @@ export function violationOf(model: Model, { sqlState, fields }: DatabaseError): 
       : foreignKey
         ? childColumns(foreignKey)
         : named([fields.column]);
-  return { kind, entity, constraint, columns, foreignKey };
+  return { kind, entity, constraint, columns, foreignKey, message };
 }
 
 /** Whether another transaction may have created a row between this one's search for it and its insert. */
@@ -150,10 +152,21 @@ export function constraintError(
     case 'trigger':
       return new WritesetError('CHECK_VIOLATION', `A trigger in the database refused this ${type}.`, { inputPath });
     case 'value':
-      return new WritesetError('INVALID_INPUT', `A value does not fit the type of its field in this ${type}.`, {
-        inputPath,
-      });
+      return valueError(edit, violation.message, type, inputPath);
   }
+}
+
+/** Only PostgreSQL can read an `inet` or a `point`. It names no column, but it quotes the text that it refuses. */
+function valueError(edit: Edit | undefined, complaint: string, type: string, inputPath: InputPath): WritesetError {
+  const column = edit?.target.entity.columns.find(
+    ({ index, hidden, type }) => type.kind === 'other' && !hidden && complaint.includes(`"${edit.values[index]}"`),
+  );
+  const message = column
+    ? `"${column.field}" must be a value of PostgreSQL's type ${column.type.base}, in its text form.`
+    : `A value does not fit the type of its field in this ${type}.`;
+  return new WritesetError('INVALID_INPUT', message, {
+    inputPath: edit && column ? placeOfColumns([edit], [column]) : inputPath,
+  });
 }
 
 /** In a table that refers to itself, either end of the key can be the cause. */

@@ -2,7 +2,7 @@ import { related } from '../../filter/parse.ts';
 import { entryOf } from '../../write/collections.ts';
 import type { Find, Target } from '../../write/types.ts';
 import { columnsOf, conditionSql, reach } from '../filter.ts';
-import { operandType } from '../values.ts';
+import { castText, operandType } from '../values.ts';
 import { type Entry, partEntry } from './entries.ts';
 import { all, items, mapOf } from './json.ts';
 import { idOf } from './records.ts';
@@ -93,7 +93,9 @@ function matches(stage: Stage, group: Group, list: Slot, lock: boolean): string 
     const column = `t.${part.column.sql}`;
     const cell = `s.e ->> '${index}'`;
     if (!part.from)
-      return part.text === null ? `${column} is null` : `${column} = (${cell})::${operandType(part.column)}`;
+      return part.text === null
+        ? `${column} is null`
+        : `${column} = ${castText(part.column, cell, operandType(part.column))}`;
     const parent = found.lookUp(
       script,
       finds.flatMap((each) => each.key[index]?.from ?? []),

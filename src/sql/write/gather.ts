@@ -3,6 +3,7 @@ import { isWritten } from '../../write/plan/deletion.ts';
 import type { Plan, TableEdits, Usage } from '../../write/plan/types.ts';
 import { newRowOf } from '../../write/planned.ts';
 import type { Edit } from '../../write/types.ts';
+import { keyText } from '../values.ts';
 import { editEntries, get, has, NEVER_CREATES, ONLY_NEW, ONLY_STORED, Pieces, partsOf } from './entries.ts';
 import { items, unionOf } from './json.ts';
 import { cast, idOf } from './records.ts';
@@ -111,10 +112,13 @@ export function parentToken({ script, found }: Stage, { links }: Usage, foreignK
 }
 
 /** The entries `g.es` as one, if they agree. */
-function merged(stage: Stage, { entity }: TableEdits, usage: Usage): string {
+function merged(stage: Stage, { entity, fresh }: TableEdits, usage: Usage): string {
   const values = [...new Set([...usage.values, ...usage.increments])].map((column) => {
+    // The key that made these one new row may be spelt in several ways.
+    const isNewKey = usage === fresh && entity.keys.some((key) => key.columns.includes(column));
+    const text = (value: string) => (isNewKey ? keyText(column, value) : `${value}::text`);
     const stated = (prefix: string) =>
-      `when ${has('x.e', prefix, column)} then concat('${prefix}', '=' || ${cast(column, get('x.e', prefix, column))}::text)`;
+      `when ${has('x.e', prefix, column)} then concat('${prefix}', '=' || ${text(cast(column, get('x.e', prefix, column)))})`;
     return `(true, ${column.index}, case ${stated('c')} ${stated('n')} end)`;
   });
   const links = [...usage.links.keys()].map(

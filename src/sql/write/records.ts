@@ -2,7 +2,7 @@ import type { Column, Entity, ForeignKey } from '../../model/types.ts';
 import { entryOf } from '../../write/collections.ts';
 import type { Plan } from '../../write/plan/types.ts';
 import type { ColumnSql } from '../filter.ts';
-import { selectValue } from '../values.ts';
+import { castText, selectValue } from '../values.ts';
 
 interface Layout {
   /** By position. The first is undefined where no single column tells rows apart. */
@@ -16,7 +16,7 @@ export function idOf(record: string): string {
 }
 
 export function cast(column: Column, text: string): string {
-  return `(${text})::${column.castType}`;
+  return castText(column, text, column.castType);
 }
 
 /**

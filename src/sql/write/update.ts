@@ -106,7 +106,12 @@ function planAssignments(stage: Stage, scope: Scope, step: UpdateStep, table: Ta
 
   const automatic = automaticValues(stage, scope, entity, idOf(`s.e -> 'r'`));
   const assignments = entity.columns.flatMap((column) => {
-    const sources = [...(stated.get(column) ?? [])];
+    // A save sends back the stamp that it read, which is no wish to hold `$onUpdate` still.
+    const unlessEchoed = ({ applies, value }: Source) => ({
+      applies: `${applies} and (s.e ? 'x' or ${differs(column, value, current(column))})`,
+      value,
+    });
+    const sources = (stated.get(column) ?? []).map((source) => (column.onUpdate ? unlessEchoed(source) : source));
     if (usage.filled.has(column))
       sources.push({ applies: has('s.e', 'h', column), value: cast(column, get('s.e', 'h', column)) });
     const isAssigned = sources.length > 0 || stated.has(column) || automatic.has(column) || parkable.includes(column);

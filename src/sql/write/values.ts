@@ -118,9 +118,11 @@ export function consistent(
 const EXACT_KINDS = ['int', 'bigint', 'boolean', 'uuid', 'date', 'datetime', 'bytes', 'enum'];
 
 /** Whether a reader could tell two values apart. `=` would not do: it ignores case in citext, and is missing for json. */
-export function differs({ type }: Column, a: string, b: string): string {
+export function differs({ type, castType }: Column, a: string, b: string): string {
   const { kind, base } = type.custom?.stored ?? type;
   const isExact = EXACT_KINDS.includes(kind) || base === 'jsonb';
-  const as = isExact ? '' : base === 'json' && type.dimensions === 0 ? '::jsonb' : '::text collate "C"';
+  const list = castType.endsWith('[]') ? '[]' : '';
+  // Only a cast of the elements drops their padding from an array of char(n).
+  const as = isExact ? '' : base === 'json' ? `::jsonb${list}` : `::text${base === 'bpchar' ? list : ''} collate "C"`;
   return `(${a})${as} is distinct from (${b})${as}`;
 }
