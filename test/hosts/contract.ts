@@ -45,7 +45,10 @@ export function servesTheShop(driver: DriverName, start: (shop: TestDatabase) =>
   test('stores a nested mutation in one trip', async () => {
     const note = 'Grüße 🎁';
     const alice = await signedIn({ customerId: 1 });
+    // workerd sends a pipeline piece by piece. An answer that came in between would be counted as a trip.
+    if (driver !== 'neon-http') shop.proxy.delayMs = 500;
     const { result, trips } = await shop.measure(() => clientOf(host).ok(PLACE_ORDER, { note }, alice));
+    shop.proxy.delayMs = 0;
     expect(result.createOrder).toMatchObject({
       note,
       orderLines: [
