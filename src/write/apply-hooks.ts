@@ -6,7 +6,7 @@ import type { Draft, Place } from './draft.ts';
 import { ifFound, ifMissing } from './frames.ts';
 import type { EntityHooks, Hooks, Values } from './hooks.ts';
 import { given, textOf } from './input/values.ts';
-import { spell } from './path.ts';
+import { type Path, spell } from './path.ts';
 import type { Edit, Input } from './types.ts';
 
 /**
@@ -101,10 +101,7 @@ function layOver(edit: Edit, values: Values, more: Values): void {
   const { entity } = edit.target;
   for (const [key, value] of Object.entries(more)) {
     if (value === undefined || value === values[key]) continue;
-    const column = entity.columns.find((each) => each.key === key);
-    if (!column) throw new ConfigError(`entities.${entity.key}.beforeWrite returned "${key}", which is no column.`);
-    const apiValue = column.fromDrizzle(value);
-    const text = textOf(column, apiValue, edit.path);
+    const { column, apiValue, text } = hookValue(entity, key, value, edit.path);
     if (edit.values[column.index] !== undefined) {
       edit.values[column.index] = text;
     } else {
@@ -113,6 +110,13 @@ function layOver(edit: Edit, values: Values, more: Values): void {
     }
     values[key] = apiValue;
   }
+}
+
+export function hookValue(entity: Entity, key: string, value: unknown, path: Path) {
+  const column = entity.columns.find((each) => each.key === key);
+  if (!column) throw new ConfigError(`entities.${entity.key}.beforeWrite returned "${key}", which is no column.`);
+  const apiValue = column.fromDrizzle(value);
+  return { column, apiValue, text: textOf(column, apiValue, path) };
 }
 
 function hasColumn(entity: Entity, key: string): boolean {
@@ -124,12 +128,12 @@ function byKey(entity: Entity, input: Input): Values {
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
-/** Gives a hook's refusal the row's path. A path of its own that starts elsewhere is taken to start at the row. */
-function located(error: unknown, row: InputPath): unknown {
+/** Gives a hook's refusal the row's path. A path of its own starts at the row, unless it extends the one it was `told`. */
+export function located(error: unknown, row: InputPath, told: InputPath = row): unknown {
   if (!(error instanceof GraphQLError)) return error;
   const { code, ...details } = error.extensions;
   const own = (details.inputPath ?? []) as InputPath;
-  const inputPath = row.every((step, index) => own[index] === step) ? own : [...row, ...own];
+  const inputPath = [...row, ...own.slice(told.every((step, index) => own[index] === step) ? told.length : 0)];
   if (error instanceof WritesetError) return new WritesetError(error.code, error.message, { ...details, inputPath });
   return new GraphQLError(error.message, { extensions: { ...details, code: code ?? 'INVALID_INPUT', inputPath } });
 }

@@ -1,6 +1,7 @@
 import type { Access } from '../access/types.ts';
 import type { Entity } from '../model/types.ts';
 import { applyHooks } from './apply-hooks.ts';
+import { askAboutConsequences } from './consequences.ts';
 import { type Allowance, Draft } from './draft.ts';
 import type { Hooks } from './hooks.ts';
 import { readRootField } from './input/root.ts';
@@ -30,6 +31,7 @@ export async function buildWriteSet(field: RootField, caller: Caller, allowance:
   for (const finish of draft.deferred) finish();
 
   await applyHooks(draft, caller.hooks, caller.context);
+  const consequences = await askAboutConsequences(draft, caller.hooks, caller.context);
   fillDefaults(draft.edits);
   checkNulls(draft);
 
@@ -42,5 +44,5 @@ export async function buildWriteSet(field: RootField, caller: Caller, allowance:
   findPointers(draft.targets, draft.edits);
 
   const { parts, targets, edits, removals, drops, refusals } = draft;
-  return { entity, operation, roots, parts, targets, edits, removals, drops, refusals };
+  return { entity, operation, roots, parts, targets, edits, removals, drops, refusals, consequences };
 }

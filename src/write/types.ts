@@ -1,3 +1,4 @@
+import type { InputPath } from '../errors.ts';
 import type { Condition } from '../filter/types.ts';
 import type { Column, Entity, ForeignKey, Relation, SuppliedValue } from '../model/types.ts';
 import type { Path } from './path.ts';
@@ -24,6 +25,7 @@ export interface WriteSet {
   readonly removals: readonly Removal[];
   readonly drops: readonly Drop[];
   readonly refusals: readonly Refusal[];
+  readonly consequences: readonly Consequence[];
 }
 
 export type Part = Target | Edit | Removal | Drop | Refusal;
@@ -144,6 +146,16 @@ export interface Drop extends Placed {
   readonly only: Target | undefined;
   /** `release` makes way in a one-to-one. */
   readonly by: 'disconnect' | 'set' | 'replace' | 'release';
+}
+
+/** What a table's `beforeWrite` says about rows that the input does not name, should there be any. */
+export interface Consequence {
+  readonly entity: Entity;
+  /** Undefined where the rows are deleted. */
+  readonly detachedFrom: ForeignKey | undefined;
+  readonly filled: ReadonlyMap<Column, string | null>;
+  /** What the hook threw, and the path that it was given. */
+  readonly refusal: { readonly error: unknown; readonly inputPath: InputPath } | undefined;
 }
 
 /** A fault in a branch of the input that may not be taken. */

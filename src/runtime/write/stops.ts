@@ -1,6 +1,7 @@
 import { type ErrorCode, type InputPath, WritesetError } from '../../errors.ts';
 import type { Column, Entity, ForeignKey, Model } from '../../model/types.ts';
 import type { Stopped } from '../../sql/write/aborts.ts';
+import { located } from '../../write/apply-hooks.ts';
 import { notFound, quoteFields } from '../../write/errors.ts';
 import { childColumns, keyOf } from '../../write/foreign-keys.ts';
 import { spell } from '../../write/path.ts';
@@ -31,6 +32,10 @@ export function stopError(model: Model, { writeSet }: Plan, { reason, details }:
     }
     case 'refused':
       return (parts[0] as Refusal).error;
+    case 'vetoed': {
+      const refusal = writeSet.consequences[Number(details[1])]?.refusal;
+      return refusal && located(refusal.error, spell(parts[0]?.path), refusal.inputPath);
+    }
     case 'twoValues': {
       const entity = entityAt(2);
       const column = entity.columns[Number(details[3])] as Column;

@@ -5,6 +5,7 @@ export type Reason =
   | 'missing' // target
   | 'stale' // target
   | 'refused' // refusal
+  | 'vetoed' // part, consequence
   | 'twoValues' // parts, parts, entity, column
   | 'twoParents' // parts, parts, entity, foreign key
   | 'sharedParent' // parts, parts, entity, foreign key

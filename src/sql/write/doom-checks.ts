@@ -38,6 +38,13 @@ export function checkDoom(
       script.guard(`case when s.linked then ${byLink}${byColumns} end`, `(${arrivals}) s where ${map} ? s.id`);
     }
 
+    const veto = stage.plan.writeSet.consequences.findIndex(
+      (each) => each.entity === entity && !each.detachedFrom && each.refusal,
+    );
+    if (veto >= 0) {
+      script.guard(stop('vetoed', `s.value ->> 'e'`, veto), `jsonb_each(${map}) s where not s.value ?| '{x,z}'`);
+    }
+
     const allowed = stage.rule(entity, 'delete', 't');
     if (!allowed) continue;
     const match = records.locateUnwritten(entity, 't', `s.value -> 'r'`);

@@ -1,4 +1,4 @@
-import type { Column, Key } from '../../model/types.ts';
+import type { Column, ForeignKey, Key } from '../../model/types.ts';
 import { childColumns } from '../../write/foreign-keys.ts';
 import { parkedKeys } from '../../write/plan/index.ts';
 import type { TableEdits } from '../../write/plan/types.ts';
@@ -70,9 +70,11 @@ function namedRows(
   const gone = doomed.get(entity);
   const detached = orphans
     .filter((each) => each.fate === 'detach' && each.foreignKey.child === entity)
-    .map(({ foreignKey, rows }) => {
+    .map(({ foreignKey, rows, byParent }) => {
       const survives = gone ? ` where not ${script.read(gone)} ? ${idOf('s.r')}` : '';
-      return `select s.e || '{"k${foreignKey.index}": null}' e, s.r from (${rows}) s${survives}`;
+      const from = `(${rows}) s${survives}`;
+      const hooked = byParent ? applyConsequence(stage, foreignKey, from) : '';
+      return `select s.e || '{"k${foreignKey.index}": null}'${hooked} e, s.r from ${from}`;
     });
   if (detached.length === 0) return stored;
   const rows = unionOf([...(stored ? [`select s.e, s.r from ${stored} s`] : []), ...detached]);
@@ -80,6 +82,16 @@ function namedRows(
   return script.rows(
     `select case when cardinality(g.es) = 1 then g.es[1] else ${combined('g.es')} end e, g.r from (${groups}) g`,
   );
+}
+
+/** Stops where `beforeWrite` refused to detach the rows of `from`, and gives what it adds to their entries. */
+function applyConsequence({ script, plan, stop }: Stage, foreignKey: ForeignKey, from: string): string {
+  const { consequences } = plan.writeSet;
+  const index = consequences.findIndex((each) => each.detachedFrom === foreignKey);
+  const { refusal, filled = [] } = consequences[index] ?? {};
+  if (refusal) script.guard(stop('vetoed', `s.e ->> 'e'`, index), from);
+  const values = [...filled].map(([column, text]) => [`h${column.index}`, text]);
+  return values.length > 0 ? ` || ${script.read(script.data(Object.fromEntries(values)))}` : '';
 }
 
 /** Whether the entry `s.e` changes one of these columns in the row `t`. */

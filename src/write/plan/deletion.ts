@@ -60,7 +60,7 @@ export function isWritten(tables: ReadonlyMap<Entity, TableEdits>, foreignKey: F
   return table !== undefined && (touches(table.stored, foreignKey) || touches(table.fresh, foreignKey));
 }
 
-function cascadesFrom(entity: Entity): Cascade[] {
+export function cascadesFrom(entity: Entity): Cascade[] {
   const cascades: Cascade[] = [];
   for (const foreignKey of entity.referencedBy) {
     const isAsked = entity.relations.some(

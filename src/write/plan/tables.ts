@@ -8,7 +8,7 @@ import type { Rules, TableEdits, Usage } from './types.ts';
 import { states, usageOf } from './usage.ts';
 
 /** Sorts the edits by table, in the model's order, which is also the order of locks. */
-export function planTables({ edits, drops }: WriteSet, rules: Rules): Map<Entity, TableEdits> {
+export function planTables({ edits, drops, consequences }: WriteSet, rules: Rules): Map<Entity, TableEdits> {
   const byEntity = groupBy(edits, (edit) => edit.target.entity);
   const kinds = groupBy(drops, (drop) => drop.relation);
   const detaching = [...kinds.values()]
@@ -21,7 +21,12 @@ export function planTables({ edits, drops }: WriteSet, rules: Rules): Map<Entity
       .sort((a, b) => a.index - b.index)
       .map((entity) => {
         const own = detaching.filter((foreignKey) => foreignKey.child === entity);
-        return [entity, planTable(entity, byEntity.get(entity) ?? [], new Set(own), rules)];
+        const table = planTable(entity, byEntity.get(entity) ?? [], new Set(own), rules);
+        const hooked = consequences.flatMap((each) => (each.entity === entity ? [...each.filled.keys()] : []));
+        return [
+          entity,
+          { ...table, stored: { ...table.stored, filled: new Set([...table.stored.filled, ...hooked]) } },
+        ];
       }),
   );
 }
