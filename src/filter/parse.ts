@@ -171,7 +171,8 @@ function findUndefined(value: unknown, path: InputPath): InputPath | undefined {
 }
 
 function empty(parser: Parser, path: InputPath): WritesetError {
-  const advice = parser.access ? 'Was a variable not sent? To write every row, pass all: true.' : 'Give one.';
+  const everyRow = path.length === 1 ? ' To write every row, pass all: true.' : '';
+  const advice = parser.access ? `Was a variable not sent?${everyRow}` : 'Give one.';
   return invalid(`The filter holds an empty condition, which would match anything. ${advice}`, path);
 }
 

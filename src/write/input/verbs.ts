@@ -143,6 +143,6 @@ function labelled(draft: Draft, { relation }: Under, where: Input, path: Path): 
   }
   const target = draft.labels.get(where._ref as string)?.[0]?.target;
   if (target?.entity === relation.target) return target;
-  const message = `No ${relation.target.names.type} in this field has this "_ref".`;
+  const message = `No ${relation.target.names.type} has this "_ref". Give it to a new one in the same root field.`;
   throw new WritesetError('NOT_FOUND', message, { inputPath: spell(path, '_ref') });
 }
