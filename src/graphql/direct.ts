@@ -78,7 +78,8 @@ export function directResult<Value>(value: Value, context: unknown, info: GraphQ
   }
 }
 
-function isUnwrapped(type: GraphQLObjectType, name: string): boolean {
+/** Whether a field still has the resolver that it was defined with. */
+export function isUnwrapped(type: GraphQLObjectType, name: string): boolean {
   const field = type.getFields()[name];
   return field !== undefined && field.resolve === field.extensions.pothosOriginalResolve;
 }

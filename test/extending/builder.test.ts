@@ -2,7 +2,7 @@ import { usePersistedOperations } from '@graphql-yoga/plugin-persisted-operation
 import SchemaBuilder, { BasePlugin } from '@pothos/core';
 import { GraphQLError, printSchema, validateSchema } from 'graphql';
 import { expect, test } from 'vitest';
-import { company, names } from '../read/company.ts';
+import { company, emptyCompany, names } from '../read/company.ts';
 import { onPostgres } from '../support/index.ts';
 
 class Shouting extends BasePlugin<any> {
@@ -120,5 +120,45 @@ onPostgres('Yoga plugins', company, (setup) => {
       data: { employees: [{ name: 'Ann', salary: null }] },
       errors: [{ path: ['employees', 0, 'salary'], extensions: { code: 'FORBIDDEN' } }],
     });
+  });
+});
+
+onPostgres('a plugin that wraps one generated mutation', emptyCompany, (setup) => {
+  const wrapping = (wrap: (resolve: any) => unknown) => ({
+    plugins: [
+      {
+        onSchemaChange({ schema }) {
+          const field = schema.getMutationType().getFields().createSkill;
+          field.resolve = wrap(field.resolve);
+        },
+      },
+    ],
+  });
+  const guarded = 'createSkill(data: { name: "a" }) { name }';
+  const other = 'createDepartment(data: { name: "a" }) { name }';
+  const mutations = [`mutation { ${guarded} ${other} }`, `mutation { ${other} ${guarded} }`];
+
+  test('refuses it, and with it the whole transaction, wherever it stands', async () => {
+    const refuse = () => Promise.reject(new GraphQLError('No.', { extensions: { code: 'FORBIDDEN' } }));
+    const app = await setup(wrapping(() => refuse));
+    for (const mutation of mutations) {
+      expect(await app.fails(mutation)).toMatchObject({ code: 'FORBIDDEN', path: ['createSkill'] });
+      const silent = app.another(wrapping(() => () => null));
+      expect((await silent.request(mutation)).data).toEqual({ createSkill: null, createDepartment: null });
+    }
+    expect(await app.sql('select name from skills union all select name from departments')).toEqual([]);
+  });
+
+  test('changes its arguments and its result, wherever it stands', async () => {
+    for (const mutation of mutations) {
+      const app = await setup(
+        wrapping((resolve) => async (root, _args, context, info) => {
+          const row = await resolve(root, { data: { name: 'b' } }, context, info);
+          return { ...row, name: row.name.toUpperCase() };
+        }),
+      );
+      expect(await app.ok(mutation)).toEqual({ createSkill: { name: 'B' }, createDepartment: { name: 'a' } });
+      expect(await app.sql('select name from skills')).toEqual([{ name: 'b' }]);
+    }
   });
 });

@@ -1,4 +1,4 @@
-import { type FieldNode, type GraphQLField, type GraphQLResolveInfo, getArgumentValues, getNamedType } from 'graphql';
+import { type FieldNode, type GraphQLField, type GraphQLResolveInfo, getNamedType } from 'graphql';
 import type { Entity } from '../../model/types.ts';
 import type { Session } from '../../runtime/session.ts';
 import { blame, failedRequest } from '../../runtime/write/failures.ts';
@@ -8,6 +8,7 @@ import type { SessionOf } from '../context.ts';
 import { meaningOf } from '../meaning.ts';
 import { planResult } from '../result.ts';
 import { collectSubfields } from '../selection.ts';
+import { noteRehearsal, siblingArguments } from './rehearsal.ts';
 
 interface Batch {
   /** The response keys of the generated root fields. */
@@ -26,11 +27,12 @@ export function isBulk(operation: Operation): boolean {
  * results. If it fails, the field that caused it has the error and the others are null.
  */
 export function mutationResolver(sessionOf: SessionOf, operation: Operation) {
-  return async (_root: unknown, args: Input, context: unknown, info: GraphQLResolveInfo): Promise<unknown> => {
+  return async (root: unknown, args: Input, context: unknown, info: GraphQLResolveInfo): Promise<unknown> => {
+    if (noteRehearsal(args, info)) return null;
     const session = sessionOf(context, info);
     const started = batches.get(session) ?? new WeakMap<object, Batch>();
     batches.set(session, started);
-    const batch = started.get(info.variableValues) ?? start(session, args, info);
+    const batch = started.get(info.variableValues) ?? start(session, root, args, context, info);
     started.set(info.variableValues, batch);
 
     const position = batch.keys.indexOf(String(info.path.key));
@@ -44,7 +46,7 @@ export function mutationResolver(sessionOf: SessionOf, operation: Operation) {
   };
 }
 
-function start(session: Session, ownArgs: Input, info: GraphQLResolveInfo): Batch {
+function start(session: Session, root: unknown, ownArgs: Input, context: unknown, info: GraphQLResolveInfo): Batch {
   const definitions = info.parentType.getFields();
   const ownKey = String(info.path.key);
   // A user's payload type can hold the Mutation type, and then the field is on its own.
@@ -52,29 +54,24 @@ function start(session: Session, ownArgs: Input, info: GraphQLResolveInfo): Batc
     ? new Map([[ownKey, [...info.fieldNodes]]])
     : collectSubfields(info.operation, info.parentType.name, info);
   const fields = [...selected].flatMap(([key, nodes]) => {
-    const node = nodes[0] as FieldNode;
-    const definition = definitions[node.name.value];
+    const definition = definitions[(nodes[0] as FieldNode).name.value];
     const meaning = definition && meaningOf(definition);
-    return definition && meaning?.kind === 'write' ? { key, nodes, node, definition, meaning } : [];
+    return definition && meaning?.kind === 'write' ? { key, nodes, definition, meaning } : [];
   });
 
   const run = async () => {
-    const requests = fields.map(
-      ({ key, nodes, node, definition, meaning: { entity, operation } }, index): WriteRequest => {
-        try {
-          const args = key === ownKey ? ownArgs : getArgumentValues(definition, node, info.variableValues);
-          return {
-            name: key,
-            entity,
-            operation,
-            args,
-            result: resultOf(session, entity, rowSelections(definition, operation, nodes, info), info),
-          };
-        } catch (error) {
-          throw blame(index, error);
-        }
-      },
-    );
+    const requests: WriteRequest[] = [];
+    for (const field of fields) {
+      const { key, nodes, definition } = field;
+      const { entity, operation } = field.meaning;
+      try {
+        const args = key === ownKey ? ownArgs : await siblingArguments(field, root, context, info);
+        const result = resultOf(session, entity, rowSelections(definition, operation, nodes, info), info);
+        requests.push({ name: key, entity, operation, args, result });
+      } catch (error) {
+        throw blame(requests.length, error);
+      }
+    }
     const dryRun = info.operation.directives?.some((directive) => directive.name.value === 'dryRun');
     return runWrites(session, requests, { dryRun });
   };
