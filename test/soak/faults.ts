@@ -13,6 +13,9 @@ const NEON_FAULTS: NeonFault[] = [
   { answer: 'cut', run: true },
 ];
 
+/** Spread over the writes, so that a slow machine gets no more of them. */
+const MAX_KILLS = 200;
+
 const KILL_ONE = `select pg_terminate_backend(pid) from (
   select pid from pg_stat_activity
   where datname = current_database() and pid <> pg_backend_pid() and backend_type = 'client backend' and state <> 'idle'
@@ -36,7 +39,7 @@ export async function injectFaults(cluster: Cluster, database: TestDatabase, ran
     await sleep(250);
     if (progress() < 1 && progress() * 3 > counts.restarts + 1) {
       await cluster.restart({ crash: ++counts.restarts === 2 });
-    } else {
+    } else if (progress() * MAX_KILLS > counts.killedBackends) {
       counts.killedBackends += (await database.sql(KILL_ONE).catch(() => [])).length;
     }
   }
