@@ -1,6 +1,6 @@
 import type { Entity } from '../../model/types.ts';
 import { components } from '../../write/plan/graph.ts';
-import { mapOf, unionOf } from './json.ts';
+import { mapOf, seekingPairs, unionOf } from './json.ts';
 import { idOf } from './records.ts';
 import type { Script, Slot } from './script.ts';
 
@@ -15,7 +15,7 @@ export interface Edge {
 }
 
 export function rowsOf(map: string): string {
-  return `select x.value - 'r' e, x.value -> 'r' r from jsonb_each(${map}) x`;
+  return `select x.value - 'r' e, x.value -> 'r' r from ${seekingPairs(map, 'x')}`;
 }
 
 /** All rows that can be reached from some seeds, table by table, with recursion only where tables form a cycle. */

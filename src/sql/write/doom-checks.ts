@@ -2,6 +2,7 @@ import type { RowMaps } from './closure.ts';
 import type { Courses } from './courses.ts';
 import type { Orphans } from './drops.ts';
 import { partsOf } from './entries.ts';
+import { seekingPairs } from './json.ts';
 import { idOf } from './records.ts';
 import type { Stage } from './stage.ts';
 
@@ -50,7 +51,7 @@ export function checkDoom(
     const match = records.locateUnwritten(entity, 't', `s.value -> 'r'`);
     script.guard(
       stage.forbid(`s.value ->> 'e'`, entity, 'delete'),
-      `jsonb_each(${map}) s, ${entity.sql} t where ${match} and not s.value ? 'z' and not ${allowed}`,
+      `${seekingPairs(map, 's')}, ${entity.sql} t where ${match} and not s.value ? 'z' and not ${allowed}`,
     );
   }
 

@@ -7,7 +7,7 @@ import { closure, type Edge, type RowMaps } from './closure.ts';
 import type { Courses } from './courses.ts';
 import { idMap, type Orphans } from './drops.ts';
 import { partEntry } from './entries.ts';
-import { all, items, mapOf, unionOf } from './json.ts';
+import { all, items, mapOf, seekers, unionOf } from './json.ts';
 import { idOf, pointsAt } from './records.ts';
 import type { Stage } from './stage.ts';
 
@@ -69,7 +69,7 @@ export class Doom {
     const removals = plan.writeSet.removals.filter((removal) => removal.target.entity === entity);
     return [...groupBy(removals, (removal) => removal.target.role)].map(([role, group]) => {
       const entries = group.map((removal) => ({ ...partEntry(removal), t: removal.target.n, x: 1 }));
-      const list = items(script.read(script.data(entries)), 's', group.length);
+      const list = seekers(script.read(script.data(entries)), 's');
       const record = found.lookUp(
         script,
         group.map((removal) => removal.target),

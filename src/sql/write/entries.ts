@@ -86,8 +86,8 @@ function keys(prefix: string, count: number): readonly string[] {
   return known;
 }
 
-/** `isDecided` leaves out what only serves to choose between a stored row and a new one. */
-export function editEntries(edits: readonly Edit[], pieces: Pieces, isDecided: boolean): Entry[] {
+/** Only entries whose row is still `open` carry what serves to choose between a stored row and a new one. */
+export function editEntries(edits: readonly Edit[], pieces: Pieces, rows: 'open' | 'stored' | 'new'): Entry[] {
   const { columns = [], foreignKeys = [] } = edits[0]?.target.entity ?? {};
   const valueKeys = keys('c', columns.length);
   const linkKeys = keys('k', foreignKeys.length);
@@ -95,9 +95,9 @@ export function editEntries(edits: readonly Edit[], pieces: Pieces, isDecided: b
     const { target, values, increments, filled } = edit;
     const entry = partEntry(edit);
     entry.t = target.n;
-    if (!isDecided) {
+    if (edit.explicit) entry.x = 1;
+    if (rows === 'open') {
       if (edit.applies !== 'both') entry.w = MODES[edit.applies];
-      if (edit.explicit) entry.x = 1;
       if (target.twin) entry.g = target.twin.n;
       else if (target.role === 'join') entry.z = 1;
     }

@@ -1,10 +1,10 @@
 import { related } from '../../filter/parse.ts';
-import { entryOf } from '../../write/collections.ts';
-import type { Find, Target } from '../../write/types.ts';
+import { keyOf } from '../../write/foreign-keys.ts';
+import type { Find, KeyPart, Target } from '../../write/types.ts';
 import { columnsOf, conditionSql, reach } from '../filter.ts';
 import { castText, operandType } from '../values.ts';
 import { type Entry, partEntry } from './entries.ts';
-import { all, items, mapOf } from './json.ts';
+import { all, items, mapOf, seekers } from './json.ts';
 import { idOf } from './records.ts';
 import type { Slot } from './script.ts';
 import type { Stage } from './stage.ts';
@@ -14,6 +14,8 @@ interface Group {
   readonly sample: Target;
   readonly rank: number;
   readonly find: Find;
+  /** The filter's SQL, without its operands. */
+  readonly filter: string | undefined;
   readonly targets: Target[];
   readonly finds: Find[];
   readonly entries: Entry[];
@@ -55,34 +57,49 @@ function mustExist({ ifMissing, twin }: Target): boolean {
 }
 
 function groupFinds(level: readonly Target[]): Group[] {
-  const groups = new Map<string, Group>();
+  const groups: Group[] = [];
   for (const target of level) {
-    const { entity, finds, lock, role } = target;
-    for (const [rank, find] of finds.entries()) {
+    target.finds.forEach((find, rank) => {
       const entry = partEntry(target);
       if (target.version !== undefined) entry.v = target.version;
-      let shape = `${entity.index} ${rank} ${lock} ${role} ${mustExist(target)} ${find.except?.[0]?.n}`;
-      for (const [index, part] of find.key.entries()) {
-        entry[index] = part.from ? part.from.n : part.text;
-        const kind = part.from ? `${part.from.entity.index}.${part.source.index}` : part.text === null ? 'null' : '';
-        shape += ` ${part.column.index}:${kind}`;
+      if (find.within) entry.s = find.within.parent.n;
+      find.key.forEach((part, index) => {
+        entry[keyName(index)] = part.from ? part.from.n : part.text;
+      });
+      const operands: (string | null)[] = [];
+      const filter = find.filter && conditionSql(find.filter, 't', (text) => `$${operands.push(text)}`);
+      if (filter) entry.c = operands;
+
+      let group = groups.find((each) => each.rank === rank && each.filter === filter && isAlike(each, target, find));
+      if (!group) {
+        group = { sample: target, rank, find, filter, targets: [], finds: [], entries: [] };
+        groups.push(group);
       }
-      if (find.within) {
-        entry.s = find.within.parent.n;
-        shape += ` in ${find.within.parent.entity.index}.${find.within.relation.name}`;
-      }
-      if (find.filter) {
-        const operands: (string | null)[] = [];
-        shape += conditionSql(find.filter, 't', (text) => `$${operands.push(text)}`);
-        entry.c = operands;
-      }
-      const group = entryOf(groups, shape, () => ({ sample: target, rank, find, targets: [], finds: [], entries: [] }));
       group.targets.push(target);
       group.finds.push(find);
       group.entries.push(entry);
-    }
+    });
   }
-  return [...groups.values()].sort((a, b) => a.sample.entity.index - b.sample.entity.index);
+  return groups.sort((a, b) => a.sample.entity.index - b.sample.entity.index);
+}
+
+/** An entry's key for a part of the row's key. Digits would make the object slow to build. */
+function keyName(index: number): string {
+  return index === 0 ? 'k' : `k${index}`;
+}
+
+function isAlike({ sample, find: model }: Group, target: Target, { key, within, except }: Find): boolean {
+  const kindOf = (part: KeyPart | undefined) => (part?.from ? part.source : part?.text === null);
+  return (
+    sample.entity === target.entity &&
+    sample.lock === target.lock &&
+    sample.role === target.role &&
+    mustExist(sample) === mustExist(target) &&
+    model.except === except &&
+    model.within?.relation === within?.relation &&
+    model.key.length === key.length &&
+    model.key.every((part, index) => part.column === key[index]?.column && kindOf(part) === kindOf(key[index]))
+  );
 }
 
 function matches(stage: Stage, group: Group, list: Slot, lock: boolean): string {
@@ -91,7 +108,7 @@ function matches(stage: Stage, group: Group, list: Slot, lock: boolean): string 
   const { entity } = sample;
   const conditions = find.key.map((part, index) => {
     const column = `t.${part.column.sql}`;
-    const cell = `s.e ->> '${index}'`;
+    const cell = `s.e ->> '${keyName(index)}'`;
     if (!part.from)
       return part.text === null
         ? `${column} is null`
@@ -135,7 +152,9 @@ function matches(stage: Stage, group: Group, list: Slot, lock: boolean): string 
   const isOrdered = sample.role === 'many' || (lock && targets.length > 1);
   const order =
     isOrdered && entity.identity ? ` order by ${entity.identity.columns.map(columnsOf('t')).join(', ')}` : '';
-  const source = items(script.read(list), 's', targets.length);
+  const isIndexed =
+    sample.role !== 'many' || targets.length === 1 || (find.within && keyOf(find.within.relation).indexed);
+  const source = (isIndexed ? seekers : items)(script.read(list), 's');
   const tail = `${order}${lock && !entity.isView ? ' for no key update of t' : ''}`;
   return `select s.e ->> 'e' n, ${records.of(entity, 't')} r from ${source}, ${from} where ${all(conditions)}${tail}`;
 }

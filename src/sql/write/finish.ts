@@ -3,7 +3,7 @@ import { groupBy } from '../../write/collections.ts';
 import type { Target } from '../../write/types.ts';
 import { columnsOf } from '../filter.ts';
 import { partsOf } from './entries.ts';
-import { all, items, mapOf } from './json.ts';
+import { all, items, mapOf, seekingPairs } from './json.ts';
 import { idOf, imageOf } from './records.ts';
 import type { Stage } from './stage.ts';
 import { automaticValues, noteChanged } from './update.ts';
@@ -27,13 +27,13 @@ export function raiseVersions(stage: Stage): void {
     const image = stage.isAudited(entity) ? `, 'i', ${imageBefore(stage, entity)}` : '';
     const due =
       `select distinct on (${idOf('s.r')}) s.r, jsonb_build_object('e', s.n::integer${image}) e ` +
-      `from (select s.n, ${record} r from ${numbers} s offset 0) s where s.r is not null and ${isUnchanged}`;
+      `from (select s.n, ${record} r from ${numbers} s offset 0) s where jsonb_typeof(s.r) = 'array' and ${isUnchanged}`;
     const assignments = [...automaticValues(stage, script, entity, idOf('s.r'))].map(
       ([column, value]) => `${column.sql} = ${value}`,
     );
     const { name } = script.reserve();
     ctes.push(
-      `${name} as (update ${entity.sql} t set ${assignments.join(', ')} from (${due}${own.length === 1 ? ' limit 1' : ''}) s ` +
+      `${name} as (update ${entity.sql} t set ${assignments.join(', ')} from (${due}) s ` +
         `where ${records.locate(entity, 't', 's.r')} returning ${idOf('s.r')} id, s.e || jsonb_build_object('r', ${records.of(entity, 't')}, 'z', 1) e)`,
     );
     return { entity, name, rows: script.reserve() };
@@ -70,7 +70,7 @@ export function checkRulesAfter(stage: Stage): void {
     ]);
     script.guard(
       stage.forbid(parts, entity, action),
-      `jsonb_each(${script.read(rows)}) s, ${entity.sql} t where ${where}`,
+      `${seekingPairs(script.read(rows), 's')}, ${entity.sql} t where ${where}`,
     );
   }
 }

@@ -1,11 +1,12 @@
 import type { ForeignKey } from '../../model/types.ts';
 import { isWritten } from '../../write/plan/deletion.ts';
+import { namesDistinctRows } from '../../write/plan/distinct.ts';
 import type { Plan, TableEdits, Usage } from '../../write/plan/types.ts';
 import { newRowOf } from '../../write/planned.ts';
 import type { Edit } from '../../write/types.ts';
 import { keyText } from '../values.ts';
 import { editEntries, get, has, NEVER_CREATES, ONLY_NEW, ONLY_STORED, Pieces, partsOf } from './entries.ts';
-import { items, unionOf } from './json.ts';
+import { items, seekers, unionOf } from './json.ts';
 import { cast, idOf } from './records.ts';
 import type { Stage } from './stage.ts';
 
@@ -30,10 +31,10 @@ export function gather(stage: Stage, table: TableEdits): Gathered {
   const sources = [false, true].flatMap((isMany) => {
     const own = edits.filter((edit) => (edit.target.role === 'many') === isMany);
     if (own.length === 0) return [];
-    const entries = editEntries(own, pieces, false);
+    const entries = editEntries(own, pieces, fresh.length > 0 ? 'open' : 'stored');
     if (levels.size > 0)
       own.forEach((edit, index) => void Object.assign(entries[index] ?? {}, { v: levels.get(edit) }));
-    const list = items(script.read(script.data(entries)), 's', own.length);
+    const list = seekers(script.read(script.data(entries)), 's');
     const record = found.lookUp(
       script,
       own.map((edit) => edit.target),
@@ -44,6 +45,10 @@ export function gather(stage: Stage, table: TableEdits): Gathered {
       ? `select s.e, x.e r from ${list}, ${items(record, 'x')} where ${counts}`
       : `select s.e, ${record} r from ${list} where ${counts}`;
   });
+  if (fresh.length === 0) {
+    const from = `(${unionOf(sources)} offset 0) s where s.r is not null`;
+    return { table, pieces, stored: mergeStored(stage, table, from), fresh: undefined };
+  }
   const rows = script.rows(unionOf(sources));
   const mode = `coalesce((s.e -> 'w')::integer, 0)`;
   return {
@@ -53,10 +58,7 @@ export function gather(stage: Stage, table: TableEdits): Gathered {
       table.stored.edits.length > 0
         ? mergeStored(stage, table, `${rows} s where s.r is not null and ${mode} <> ${ONLY_NEW}`)
         : undefined,
-    fresh:
-      fresh.length > 0
-        ? mergeFresh(stage, table, `${rows} s where s.r is null and ${mode} <> ${ONLY_STORED}`)
-        : undefined,
+    fresh: mergeFresh(stage, table, `${rows} s where s.r is null and ${mode} <> ${ONLY_STORED}`),
   };
 }
 
@@ -81,7 +83,7 @@ function levelsOf({ steps }: Plan, { entity }: TableEdits): Map<Edit, number> {
 }
 
 function mergeStored(stage: Stage, table: TableEdits, from: string): string {
-  if (table.stored.edits.length === 1) return stage.script.rows(`select s.e, s.r from ${from}`);
+  if (namesDistinctRows(table.stored.edits)) return stage.script.rows(`select s.e, s.r from ${from}`);
   const groups = `select (array_agg(s.r))[1] r, array_agg(s.e) es from ${from} group by ${idOf('s.r')}`;
   return stage.script.rows(`select ${merged(stage, table, table.stored)} e, g.r from (${groups}) g`);
 }

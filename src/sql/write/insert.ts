@@ -153,7 +153,7 @@ function shape({ together, batches }: InsertStep, batch: Batch, newRows: NewRows
 function entryList(stage: Stage, insert: Insert): Slot {
   const { script } = stage;
   const { entity, usage, level, drawn, pieces } = insert;
-  const list = insert.list ?? script.data(editEntries(usage.edits, pieces, true));
+  const list = insert.list ?? script.data(editEntries(usage.edits, pieces, 'new'));
   const isPart = insert.list && level !== undefined;
   if (!isPart && drawn.length === 0) return list;
   const additions = drawn.map(

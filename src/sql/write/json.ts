@@ -1,10 +1,19 @@
+/** A list's items as the column `e`. */
+export function items(list: string, alias: string): string {
+  return `jsonb_array_elements(${list}) ${alias}(e)`;
+}
+
 /**
- * A list's items as the column `e`. `most` must be a true upper bound. It tells the planner of a short list, for
- * which it would otherwise scan a small table whole, and has few values so that statements keep the same text.
+ * The same, for entries that find their rows through an index. The planner takes any list for 100 items, and for that
+ * many would scan a table of 20,000 rows whole. The filter drops nothing, but is expected to leave one item.
  */
-export function items(list: string, alias: string, most = Number.POSITIVE_INFINITY): string {
-  if (most > 16) return `jsonb_array_elements(${list}) ${alias}(e)`;
-  return `(select e from jsonb_array_elements(${list}) x(e) limit ${most > 1 ? 16 : 1}) ${alias}`;
+export function seekers(list: string, alias: string): string {
+  return `(select e from ${items(list, 'x')} where jsonb_typeof(e) = 'object') ${alias}`;
+}
+
+/** A map's `key` and `value`, with the same effect on the planner. */
+export function seekingPairs(map: string, alias: string): string {
+  return `(select * from jsonb_each(${map}) where jsonb_typeof(value) = any('{object, array}')) ${alias}`;
 }
 
 export function mapOf(key: string, value: string, from: string, order = ''): string {

@@ -4,7 +4,7 @@ import type { TableEdits, UpdateStep, Usage } from '../../write/plan/types.ts';
 import { literal } from '../statement.ts';
 import type { Deletes } from './delete.ts';
 import { get, has, ownersOf, partsOf } from './entries.ts';
-import { all, any, firstOf, items, mapOf } from './json.ts';
+import { all, any, firstOf, mapOf, seekers } from './json.ts';
 import { updateAroundEachOther } from './make-room.ts';
 import { cast, idOf } from './records.ts';
 import { runWrite, type Write } from './run-write.ts';
@@ -26,11 +26,10 @@ export function updateRows(
   const changed = script.reserve();
   const { name } = script.reserve();
   const usage: Usage = step.onlyKeys ? { ...table.stored, links: new Map() } : table.stored;
-  const isBounded = table.detaching.size === 0 && usage.edits.every((edit) => edit.target.role !== 'many');
 
   const write: Write = (scope, entries) => {
     const { assignments, isChanged, check } = planAssignments(stage, scope, step, table, usage);
-    const own = items(entries, 's', isBounded ? usage.edits.length : undefined);
+    const own = seekers(entries, 's');
     const source = `(select s.e${linkColumns(stage, scope, usage)} from ${own} offset 0) s`;
     const record = `s.e -> 'r'`;
     const where = all([

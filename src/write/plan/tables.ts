@@ -54,7 +54,8 @@ function planTable(entity: Entity, edits: readonly Edit[], detaching: Set<Foreig
   for (const edit of stored.edits) {
     for (const link of edit.links) {
       for (const pair of link.foreignKey.pairs) {
-        if (keeps(edit.target, link, pair)) continue;
+        const isKnown = changing.has(pair.child) && moving.has(link.foreignKey);
+        if (isKnown || keeps(edit.target, link, pair)) continue;
         changing.add(pair.child);
         moving.add(link.foreignKey);
       }
