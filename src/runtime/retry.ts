@@ -41,6 +41,7 @@ export async function withRetries<T>(attempts: Attempts<T>, { deadline, counts, 
   let contended = 0;
   let faults = 0;
   let race = { signature: '', repeats: 0 };
+  const causes = new Set<string>();
   let mayHaveCommitted = false;
 
   const giveUp = (code: Parameters<typeof gaveUp>[0], cause: unknown) => {
@@ -80,7 +81,10 @@ export async function withRetries<T>(attempts: Attempts<T>, { deadline, counts, 
         if (failure === 'lock wait' && manner === 'queued') manner = 'patient';
         else if (failure !== 'refused' || contended > 0) manner = 'queued';
         pause = jitter(Math.min(2 ** (contended + 1), 200));
-        if (++contended >= MAX_CONTENDED) throw giveUp('CONTENTION', error);
+        causes.add(failure === 'refused' ? String(error) : failure);
+        // A duplicate whose key holds a newly generated id differs from attempt to attempt, but is no race either.
+        const isPersistent = failure === 'refused' && causes.size === 1;
+        if (++contended >= MAX_CONTENDED) throw isPersistent ? error : giveUp('CONTENTION', error);
         if (Date.now() + pause >= deadline) throw giveUp('TIMEOUT', error);
       }
       await new Promise((resolve) => setTimeout(resolve, pause));

@@ -72,9 +72,9 @@ export function violationOf(model: Model, { sqlState, fields, message }: Databas
 }
 
 /** Whether another transaction may have created a row between this one's search for it and its insert. */
-export function mayBeLostRace({ tables }: Plan, { sqlState, fields }: DatabaseError): boolean {
+export function mayBeLostRace(plans: readonly Plan[], { sqlState, fields }: DatabaseError): boolean {
   if (sqlState !== '23505') return false;
-  const all = [...tables.values()];
+  const all = plans.flatMap(({ tables }) => [...tables.values()]);
   const named = all.filter(({ entity }) => entity.tableName === fields.table);
   // A partition has a name of its own.
   return (named.length > 0 ? named : all).some(({ fresh }) =>

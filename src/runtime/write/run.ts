@@ -56,7 +56,7 @@ export async function runWrites(
         [result ?? [], report, changes ?? []].flat().map((each) => offset + each),
       ),
       commits: !dryRun,
-      lostRace: (error) => plans.some((plan) => mayBeLostRace(plan, error)),
+      lostRace: (error) => mayBeLostRace(plans, error),
     })
     .catch(async (error: unknown) => {
       throw error instanceof DatabaseError ? await explain(session, plans, error) : error;
