@@ -47,8 +47,9 @@ async function roundTrip(app, name: string, given: (Sample | null)[]) {
 }
 
 function declare(setup) {
+  let app: any;
   test.each(Object.keys(TYPES))('%s is read, created and saved exactly', async (name) => {
-    const app = await setup();
+    app ??= await setup();
     const { graphql, samples, edges } = TYPES[name];
     expect(String(app.api.schema.getType('Sample').getFields()[name].type)).toBe(graphql);
     await roundTrip(app, name, [null, ...edges, ...fc.sample(samples, { seed, numRuns })]);
