@@ -5,10 +5,6 @@ import {
   GraphQLScalarType,
   type GraphQLSchema,
   type GraphQLType,
-  getNamedType,
-  isInputObjectType,
-  isInterfaceType,
-  isObjectType,
   Kind,
 } from 'graphql';
 import { nonFinite } from '../values/numbers.ts';
@@ -41,13 +37,15 @@ export function widenFloat(schema: GraphQLSchema): GraphQLSchema {
   const types = schema.getTypeMap();
   if (types.Float !== GraphQLFloat) return schema;
   types.Float = wideFloat;
-  const widen = (holder: { type: GraphQLType }) => {
-    if (getNamedType(holder.type) === GraphQLFloat) holder.type = widened(holder.type);
+  // graphql's own predicates are slow to say no, which shows in the start-up time of a large schema.
+  const widen = (holder: { type: GraphQLType; args?: readonly { type: GraphQLType }[] }) => {
+    let named = holder.type;
+    while ('ofType' in named) named = named.ofType;
+    if (named === GraphQLFloat) holder.type = widened(holder.type);
+    holder.args?.forEach(widen);
   };
   for (const type of Object.values(types)) {
-    if (isInputObjectType(type)) Object.values(type.getFields()).forEach(widen);
-    if (!isObjectType(type) && !isInterfaceType(type)) continue;
-    for (const field of Object.values(type.getFields())) [field, ...field.args].forEach(widen);
+    if ('getFields' in type) Object.values(type.getFields()).forEach(widen);
   }
   for (const directive of schema.getDirectives()) directive.args.forEach(widen);
   return schema;
