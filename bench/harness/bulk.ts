@@ -24,14 +24,15 @@ interface Series {
   readonly samples: Sample[];
 }
 
-/** One large request at a time, in new processes whose whole heap is capped. */
+/** One large request at a time, in new processes whose heap is capped. */
 export function bulkRaces(lab: Lab, store: Store, contenders: readonly Contender[], rows: number): Promise<Race[]> {
   const workloads = bulkWorkloads(rows);
-  const starting = contenders.map((each) => startEntrant(each, store, [`--max-heap-size=${HEAP_LIMIT_MB}`]));
+  const starting = contenders.map((each) => startEntrant(each, store, [`--max-old-space-size=${HEAP_LIMIT_MB}`]));
   return withEntrants(starting, async (entrants) => {
     const all: Series[] = [];
     for (const entrant of entrants) {
       await resetOrders(store);
+      await warmUp(entrant);
       for (const workload of workloads) {
         all.push({ entrant, workload, counts: await inspect(lab, entrant, workload), samples: [] });
       }
@@ -49,6 +50,13 @@ export function bulkRaces(lab: Lab, store: Store, contenders: readonly Contender
       return { workload: workload.name, title: workload.title, ...LOCAL, timings };
     });
   });
+}
+
+/** Or the smaller size would mostly measure the compiler, which flatters the ratio between the two. */
+async function warmUp(entrant: Entrant): Promise<void> {
+  for (let round = 0; round < 5; round++) {
+    for (const workload of bulkWorkloads(4000)) await (await prepare(entrant, workload, 1)).send();
+  }
 }
 
 async function sample(lab: Lab, { entrant, workload }: Series): Promise<Sample> {
