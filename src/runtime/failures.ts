@@ -1,5 +1,5 @@
 import { DatabaseError, TransportError } from '../drivers/types.ts';
-import { WritesetError } from '../errors.ts';
+import { type ErrorCode, WritesetError } from '../errors.ts';
 
 /** Why a trip failed, as far as that decides what happens next. */
 export type Failure =
@@ -36,4 +36,21 @@ const messages = {
 /** The cause is for the log. It never reaches the client. */
 export function gaveUp(code: keyof typeof messages, cause: unknown, message: string = messages[code]): WritesetError {
   return Object.assign(new WritesetError(code, message), { cause });
+}
+
+const REFUSALS: readonly [RegExp, ErrorCode, string][] = [
+  [/^23505/, 'UNIQUE_VIOLATION', 'Another row already has a value that must be unique.'],
+  [/^(23503|23001)/, 'FOREIGN_KEY_VIOLATION', 'A row would refer to one that does not exist.'],
+  [/^23502/, 'INVALID_INPUT', 'A required value is missing.'],
+  [/^(23|44|P0001)/, 'CHECK_VIOLATION', 'The data breaks a rule that the database enforces.'],
+  [/^22/, 'INVALID_INPUT', 'The database refused a value: check its format, length and range.'],
+  [/^42501/, 'FORBIDDEN', 'The database does not permit this.'],
+  [/^54/, 'LIMIT_EXCEEDED', 'The request is too large or too complex for the database.'],
+  [/^25006/, 'UNAVAILABLE', 'The database accepts no writes at the moment, and nothing was written.'],
+];
+
+/** What can be said of a refusal from its SQLSTATE alone. Undefined if it is no fault of the request. */
+export function refusalOf(cause: DatabaseError): WritesetError | undefined {
+  const found = REFUSALS.find(([pattern]) => pattern.test(cause.sqlState));
+  return found && Object.assign(new WritesetError(found[1], found[2]), { cause });
 }

@@ -1,6 +1,7 @@
 import { GraphQLError, type GraphQLErrorExtensions } from 'graphql';
 import { DatabaseError } from '../drivers/types.ts';
-import { type ErrorCode, WritesetError } from '../errors.ts';
+import { WritesetError } from '../errors.ts';
+import { refusalOf } from '../runtime/failures.ts';
 import type { LogError } from './log.ts';
 
 /** Yoga's own codes for a request that is malformed. */
@@ -44,13 +45,10 @@ interface Explanation {
 }
 
 function explain(cause: unknown, located: GraphQLError | undefined, logError: LogError): Explanation {
-  if (cause instanceof WritesetError) {
-    const fault = cause.cause && (cause.code === 'UNAVAILABLE' || cause.code === 'OUTCOME_UNKNOWN');
-    const extensions = { ...located?.extensions, ...cause.extensions };
-    return {
-      message: cause.message,
-      extensions: fault ? { ...extensions, errorId: logError(cause.cause) } : extensions,
-    };
+  const coded = cause instanceof DatabaseError ? refusalOf(cause) : cause;
+  if (coded instanceof WritesetError) {
+    const logged = coded.cause ? { errorId: logError(coded.cause) } : {};
+    return { message: coded.message, extensions: { ...located?.extensions, ...coded.extensions, ...logged } };
   }
   if (located && cause instanceof GraphQLError && !isBug(located)) {
     const { code } = located.extensions;
@@ -60,9 +58,6 @@ function explain(cause: unknown, located: GraphQLError | undefined, logError: Lo
       extensions: { ...located.extensions, code: own ? code : 'INVALID_INPUT' },
     };
   }
-  const refusal = cause instanceof DatabaseError ? refusalFor(cause.sqlState) : undefined;
-  if (refusal) return { message: refusal[1], extensions: { code: refusal[0], errorId: logError(cause) } };
-
   const errorId = logError(cause);
   return {
     message: `Something went wrong on the server. Its log has the details under ${errorId}.`,
@@ -77,20 +72,4 @@ function isBug({ extensions, path, message }: GraphQLError): boolean {
 function clip(message: string): string {
   const half = MAX_MESSAGE_LENGTH / 2;
   return message.length > MAX_MESSAGE_LENGTH ? `${message.slice(0, half)}…${message.slice(-half)}` : message;
-}
-
-const refusals: readonly [RegExp, ErrorCode, string][] = [
-  [/^23505/, 'UNIQUE_VIOLATION', 'Another row already has a value that must be unique.'],
-  [/^(23503|23001)/, 'FOREIGN_KEY_VIOLATION', 'A row would refer to one that does not exist.'],
-  [/^23502/, 'INVALID_INPUT', 'A required value is missing.'],
-  [/^(23|44|P0001)/, 'CHECK_VIOLATION', 'The data breaks a rule that the database enforces.'],
-  [/^22/, 'INVALID_INPUT', 'The database refused a value: check its format, length and range.'],
-  [/^42501/, 'FORBIDDEN', 'The database does not permit this.'],
-  [/^54/, 'LIMIT_EXCEEDED', 'The request is too large or too complex for the database.'],
-  [/^25006/, 'UNAVAILABLE', 'The database accepts no writes at the moment, and nothing was written.'],
-];
-
-function refusalFor(sqlState: string): [ErrorCode, string] | undefined {
-  const found = refusals.find(([pattern]) => pattern.test(sqlState));
-  return found && [found[1], found[2]];
 }

@@ -3,7 +3,7 @@ import { onEveryDriver } from '../support/index.ts';
 import { CREATE_ORDER, logbook, tables, withKey } from './fixture.ts';
 import { asCustomer, POLICIES, rowSecurityOptions, SESSION_STATE, TWO_CUSTOMERS } from './policies.ts';
 
-onEveryDriver('row-level security', { tables, sql: POLICIES }, (setup) => {
+onEveryDriver('row-level security', { tables, sql: POLICIES }, (setup, driver) => {
   async function shop(options = {}) {
     const app = await setup({ ...rowSecurityOptions, ...options });
     await app.sql(TWO_CUSTOMERS);
@@ -13,7 +13,7 @@ onEveryDriver('row-level security', { tables, sql: POLICIES }, (setup) => {
   const STORED = 'select id, customer_id, note, no, qty from orders left join lines on id = order_id order by id, no';
 
   it('holds for reads, through relations and aggregates, in the one trip', async () => {
-    const { ok, measure, driver } = await shop();
+    const { ok, measure } = await shop();
     const query = '{ customers { orders { note } } linesAggregate { count } other: order(where: { id: 2 }) { id } }';
     const { result, trips } = await measure(() => ok(query, {}, ann));
     expect(result).toEqual({
@@ -91,6 +91,19 @@ onEveryDriver('row-level security', { tables, sql: POLICIES }, (setup) => {
     await request(CREATE_ORDER, { data: { customerId: 2 } }, ann);
     await request('mutation @dryRun { createOrder(data: { customerId: 1 }) { id } }', {}, ann);
     expect(await state()).toEqual(clean);
+  });
+
+  it.skipIf(driver === 'neon-http')("gives the user's own transaction its role back", async () => {
+    const { api, db } = await shop({ log: false });
+    const write = (api as any).write;
+    await db.transaction(async (tx: any) => {
+      const state = async () => (await tx.execute(SESSION_STATE)).rows;
+      const clean = await state();
+      const { orders } = write({ sub: '1' }, { db: tx });
+      await orders.create({ data: { customerId: 1 } });
+      await expect(orders.create({ data: { customerId: 2 } })).rejects.toMatchObject({ code: 'FORBIDDEN' });
+      expect(await state()).toEqual(clean);
+    });
   });
 
   it.each([undefined, '', 'none', 'no_such_role'])('serves nobody under the role %j', async (role) => {

@@ -71,10 +71,18 @@ export function violationOf(model: Model, { sqlState, fields, message }: Databas
   return { kind, entity, constraint, columns, foreignKey, message };
 }
 
-/** Whether another transaction may have created a row between this one's search for it and its insert. */
+/** Whether another transaction may have created, or deleted, a row since this one looked whether to create it. */
 export function mayBeLostRace(plans: readonly Plan[], { sqlState, fields }: DatabaseError): boolean {
-  if (sqlState !== '23505') return false;
   const all = plans.flatMap(({ tables }) => [...tables.values()]);
+  if (sqlState === '23503') {
+    // A row that is only linked to is not locked.
+    return all.some(
+      ({ entity, fresh }) =>
+        entity.referencedBy.some(({ child }) => child.tableName === fields.table) &&
+        fresh.edits.some(({ target }) => target.ifMissing === 'create' && target.finds.length > 0 && !target.lock),
+    );
+  }
+  if (sqlState !== '23505') return false;
   const named = all.filter(({ entity }) => entity.tableName === fields.table);
   // A partition has a name of its own.
   return (named.length > 0 ? named : all).some(({ fresh }) =>

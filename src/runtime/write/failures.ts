@@ -3,6 +3,7 @@ import { abort, readAbort } from '../../sql/abort.ts';
 import { readStop, type Stopped } from '../../sql/write/aborts.ts';
 import { compileWrite } from '../../sql/write/index.ts';
 import type { Plan } from '../../write/plan/types.ts';
+import { refusalOf } from '../failures.ts';
 import { readFailure } from '../read/failure.ts';
 import type { Session } from '../session.ts';
 import { constraintError, suspectsOf, violationOf } from './constraints.ts';
@@ -27,7 +28,7 @@ export async function explain(session: Session, plans: readonly Plan[], error: D
   if (stopped && plan) return blame(stopped.field, stopError(session.model, plan, stopped) ?? error);
   const failure = readFailure(error, session.limits);
   const violation = failure ? undefined : violationOf(session.model, error);
-  if (!violation) return failure ?? error;
+  if (!violation) return failure ?? refusalOf(error) ?? error;
 
   const suspects = plans.flatMap((each, field) => suspectsOf(each, violation).map((part) => ({ field, part })));
   const culprit = suspects.length === 1 ? undefined : await diagnose(session, plans, error);
