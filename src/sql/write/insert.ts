@@ -250,9 +250,12 @@ function insertSql(stage: Stage, insert: Insert, query: string, count: Slot, row
     return `${names[index]} as (insert into ${entity.sql} as t${target}${overriding} select ${values.join(', ')} from ${from} returning ${returning})`;
   });
   const done = `(${names.map((name) => `select * from ${name}`).join(' union all ')}) s`;
-  const paired = `(select case when count(distinct s.n) < count(*) then ${stage.stop('unpaired', 'count(*)')} end from ${done})`;
+  const paired = `(select case when count(distinct s.n::integer) < count(*) then ${stage.stop('unpaired', 'count(*)')} end from ${done})`;
   return {
     ctes: [`${source} as ${isSingle ? `(${query} offset 0)` : `materialized (${query})`}`, ...ctes],
-    effects: [count.store(countOf(done)), ...(rows ? [paired, rows.store(mapOf('s.n', 's.r', done))] : [])],
+    effects: [
+      count.store(countOf(done)),
+      ...(rows ? [...(usage.edits.length > 1 ? [paired] : []), rows.store(mapOf('s.n', 's.r', done))] : []),
+    ],
   };
 }

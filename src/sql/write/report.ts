@@ -24,7 +24,7 @@ function rootRecords(stage: Stage, scope: Scope): string {
     inserted.lookUp(scope, roots.map(newRowOf), 's.e ->> -1'),
   ]);
   const from = `jsonb_array_elements(${numbers}::jsonb) with ordinality s(e, ord)`;
-  return `select (s.e -> 0)::integer n, ${record} r, s.ord from ${from} ${roots.length === 1 ? 'limit 1' : 'offset 0'}`;
+  return `select (s.e -> 0)::integer n, ${record} r, s.ord from ${from} where jsonb_typeof(s.e) = any('{number, array}') offset 0`;
 }
 
 /** The root field's own rows as they are now, for a read of the result. */

@@ -19,7 +19,7 @@ export interface Tally {
   count(scope: Scope): string;
 }
 
-/** What a step wrote: a map from new rows' numbers to records, or from stored rows' ids to entries. */
+/** What a step wrote: a map from new rows' numbers to records, or from stored rows' ids to entries, if needed. */
 export interface Outcome {
   readonly entity: Entity;
   readonly action: 'create' | 'update' | 'delete';

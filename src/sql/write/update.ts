@@ -26,6 +26,11 @@ export function updateRows(
   const changed = script.reserve();
   const { name } = script.reserve();
   const usage: Usage = step.onlyKeys ? { ...table.stored, links: new Map() } : table.stored;
+  const isFollowedUp =
+    stage.hasOwners ||
+    stage.isAudited(entity) ||
+    records.drifts(entity) ||
+    plan.rules.access.rule(entity, 'update') !== true;
 
   const write: Write = (scope, entries) => {
     const { assignments, isChanged, check } = planAssignments(stage, scope, step, table, usage);
@@ -37,13 +42,14 @@ export function updateRows(
       check ? `case when ${check} then ${isChanged} end` : isChanged,
     ]);
     const kept = ['e', 'p', 'o', 'a', 'i'].map((key) => `'${key}', s.e -> '${key}'`);
-    const outcome = mapOf(idOf(record), `jsonb_build_object(${kept.join(', ')}, 'r', s.r)`, `${name} s`);
+    const entry = isFollowedUp ? `jsonb_build_object(${kept.join(', ')}, 'r', s.r)` : 'true';
+    const outcome = mapOf(idOf(record), entry, `${name} s`);
     const skipped =
       `(select count(${stage.forbid(partsOf('s.e'), entity, 'update')}) from ${source}, ${entity.sql} t where ${where} ` +
       `and row_security_active(${literal(entity.sql)}) and not ${outcome} ? ${idOf(record)})`;
     return {
       ctes: [
-        `${name} as (update ${entity.sql} t set ${assignments} from ${source} where ${where} returning s.e, ${records.of(entity, 't')} r)`,
+        `${name} as (update ${entity.sql} t set ${assignments} from ${source} where ${where} returning s.e${isFollowedUp ? `, ${records.of(entity, 't')} r` : ''})`,
       ],
       effects: [changed.store(outcome), ...(plan.rules.rowSecurity ? [skipped] : [])],
     };

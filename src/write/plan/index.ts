@@ -1,7 +1,7 @@
 import type { Column, Entity, ForeignKey, Key } from '../../model/types.ts';
 import { keyOf } from '../foreign-keys.ts';
 import type { WriteSet } from '../types.ts';
-import { isWritten, planDeletion } from './deletion.ts';
+import { abandoning, isWritten, planDeletion } from './deletion.ts';
 import { findLevels } from './levels.ts';
 import { orderSteps } from './order.ts';
 import { planTables, unstableColumns } from './tables.ts';
@@ -53,8 +53,9 @@ function carriedColumns({ targets, drops }: WriteSet, tables: ReadonlyMap<Entity
     keys.add(keyOf(relation));
     if (relation.kind === 'through') keys.add(relation.far);
   }
-  for (const { stored, fresh, guarded, moving } of tables.values()) {
-    for (const each of [...stored.links.keys(), ...guarded.stored, ...moving]) keys.add(each);
+  for (const table of tables.values()) {
+    const { stored, fresh, guarded } = table;
+    for (const each of [...stored.links.keys(), ...guarded.stored, ...abandoning(table)]) keys.add(each);
     for (const { pairs } of fresh.links.keys()) for (const pair of pairs) columns.add(pair.parent);
   }
   for (const entity of deletion.entities) {
