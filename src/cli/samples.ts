@@ -66,15 +66,19 @@ function values(entity: Entity, supplied: readonly Column[]): string[] | undefin
     (column) =>
       !(supplied.includes(column) || column.computed || column.sequence || column.defaultSql || column.defaultFn),
   );
-  const title = open.find((column) => column.type.kind === 'text' && !links.includes(column) && !column.hidden);
+  const title = open.find(
+    (column) =>
+      column.type.kind === 'text' && /name|title/i.test(column.field) && !links.includes(column) && !column.hidden,
+  );
   const given = open
     .filter((column) => column.notNull || column === title)
     .map((column) => ({ field: column.field, value: links.includes(column) ? undefined : sample(column) }));
   return given.every(({ value }) => value) ? given.map(({ field, value }) => `${field}: ${value}`) : undefined;
 }
 
-function sample({ type }: Column): string | undefined {
+function sample({ type, field }: Column): string | undefined {
   if (type.dimensions > 0) return '[]';
-  if (type.kind === 'text') return JSON.stringify('Sample'.slice(0, type.maxLength));
+  if (type.kind === 'text')
+    return JSON.stringify((/mail/i.test(field) ? 'sample@example.com' : 'Sample').slice(0, type.maxLength));
   return type.enum?.values[0]?.name ?? SAMPLES[type.kind];
 }

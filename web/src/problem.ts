@@ -10,14 +10,19 @@ export interface Problem {
   readonly field?: string | undefined;
 }
 
+/** PostgreSQL blames a failed check on the whole row. The error names the constraint, which the shop can explain. */
+const CHECKS: Record<string, Pick<Problem, 'field' | 'message'>> = {
+  qty_positive: { field: 'qty', message: 'The quantity must be at least 1.' },
+};
+
 export function problemOf({ graphQLErrors: [error] }: CombinedError): Problem {
   if (!error) return { code: undefined, message: 'The server cannot be reached. Your changes are still here.' };
-  const { code, inputPath } = error.extensions;
+  const { code, inputPath, constraint } = error.extensions;
   // As in ["data", "orderLines", 2, "qty"] or ["data", "note"].
   const [, field, line, lineField]: unknown[] = Array.isArray(inputPath) ? inputPath : [];
   const name = (segment: unknown) => (typeof segment === 'string' ? segment : undefined);
   return field === 'orderLines' && typeof line === 'number'
-    ? { code, message: error.message, line, field: name(lineField) }
+    ? { code, message: error.message, line, field: name(lineField), ...CHECKS[String(constraint)] }
     : { code, message: error.message, field: name(field) };
 }
 
