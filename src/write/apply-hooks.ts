@@ -1,13 +1,15 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { GraphQLError } from 'graphql';
 import { ConfigError, type InputPath, WritesetError } from '../errors.ts';
-import type { Entity } from '../model/types.ts';
+import type { Column, Entity } from '../model/types.ts';
 import type { Draft, Place } from './draft.ts';
+import { invalid } from './errors.ts';
+import { parentColumnFor } from './foreign-keys.ts';
 import { ifFound, ifMissing } from './frames.ts';
 import type { EntityHooks, Hooks, Values } from './hooks.ts';
 import { given, textOf } from './input/values.ts';
 import { type Path, spell } from './path.ts';
-import type { Edit, Input } from './types.ts';
+import type { Edit, Input, KeyPart } from './types.ts';
 
 /**
  * Runs `validate` and `beforeWrite` on every row that the input names. A row that may turn out to be stored or new
@@ -38,6 +40,7 @@ export async function applyHooks(draft: Draft, hooks: Hooks, context: object): P
     await attempt({ path, frame: isCertain ? frame : ifFound(frame, target) }, () =>
       runHooks(own, 'update', edit, context),
     );
+    if (applies === 'both' && asNew) findByHookedKey(edit, asNew);
   }
 
   for (const removal of draft.removals) {
@@ -57,6 +60,15 @@ function splitOffNew(draft: Draft, edit: Edit): Edit {
   return Object.assign(copy, { values: edit.values.slice(), links: edit.links });
 }
 
+/** A saved row is named by its own values, so a key that the hooks tidy the same way for both actions is sought tidy. */
+function findByHookedKey({ target, values }: Edit, asNew: Edit): void {
+  const tidied = (part: KeyPart): KeyPart => {
+    const text = values[part.column.index];
+    return !part.from && text != null && text === asNew.values[part.column.index] ? { ...part, text } : part;
+  };
+  target.finds = target.finds.map((find) => ({ ...find, key: find.key.map(tidied) }));
+}
+
 async function runHooks(hooks: EntityHooks, action: 'create' | 'update', edit: Edit, context: object): Promise<void> {
   const { entity, finds } = edit.target;
   const stated = edit.input ? byKey(entity, edit.input) : {};
@@ -67,21 +79,30 @@ async function runHooks(hooks: EntityHooks, action: 'create' | 'update', edit: E
   const savedKey =
     named.length > 0 ? Object.fromEntries(named.map(({ column }) => [column.key, stated[column.key]])) : undefined;
   const key = edit.where ? byKey(entity, edit.where) : edit.explicit ? undefined : savedKey;
-  const isOnlyLinked =
-    !edit.input || (action === 'update' && !edit.explicit && Object.keys(values).every((name) => key && name in key));
+  const isOnlyLinked = action === 'update' && !edit.explicit && Object.keys(values).every((name) => key && name in key);
 
   const { validate, beforeWrite } = hooks;
   const schema = validate && ('~standard' in validate ? validate : validate[action]);
-  if (schema && !isOnlyLinked) {
-    const checked = await validated(schema, entity, values, spell(edit.path));
+  if (schema && edit.input) {
+    const checked = await validated(schema, entity, values, spell(edit.path)).catch((error: unknown) => {
+      // A key alone need not be a valid row.
+      if (isOnlyLinked) return {};
+      throw error;
+    });
     // A schema's defaults are for new rows. In an update they would overwrite what was left out.
     const kept = Object.entries(checked).filter(([name]) =>
       action === 'create' ? hasColumn(entity, name) : name in values,
     );
-    layOver(edit, values, Object.fromEntries(kept));
+    layOver(edit, values, Object.fromEntries(kept), () => false);
   }
   const returned = await beforeWrite?.({ action, values: { ...values }, key, inputPath: spell(edit.path), context });
-  if (returned) layOver(edit, values, returned);
+  if (returned) layOver(edit, values, returned, (column) => isWrittenUnseen(edit, column));
+}
+
+/** A hook sees neither links nor increments, and a client must not get round its values by those. */
+function isWrittenUnseen({ target, links, increments }: Edit, column: Column): boolean {
+  const linked = [...links, ...target.edits.flatMap((each) => (each.applies === 'either' ? each.links : []))];
+  return increments?.[column.index] !== undefined || linked.some((link) => parentColumnFor(link.foreignKey, column));
 }
 
 async function validated(schema: StandardSchemaV1, entity: Entity, values: Values, path: InputPath): Promise<Values> {
@@ -97,13 +118,14 @@ async function validated(schema: StandardSchemaV1, entity: Entity, values: Value
   throw new WritesetError('INVALID_INPUT', message, { inputPath, issues });
 }
 
-function layOver(edit: Edit, values: Values, more: Values): void {
+function layOver(edit: Edit, values: Values, more: Values, insists: (column: Column) => boolean): void {
   const { entity } = edit.target;
   for (const [key, value] of Object.entries(more)) {
     if (value === undefined || value === values[key]) continue;
     const { column, apiValue, text } = hookValue(entity, key, value, edit.path);
-    if (edit.values[column.index] !== undefined) {
+    if (edit.values[column.index] !== undefined || insists(column)) {
       edit.values[column.index] = text;
+      if (edit.increments) edit.increments[column.index] = undefined;
     } else {
       edit.filled ??= [];
       edit.filled[column.index] = { kind: 'text', text };
@@ -116,7 +138,12 @@ export function hookValue(entity: Entity, key: string, value: unknown, path: Pat
   const column = entity.columns.find((each) => each.key === key);
   if (!column) throw new ConfigError(`entities.${entity.key}.beforeWrite returned "${key}", which is no column.`);
   const apiValue = column.fromDrizzle(value);
-  return { column, apiValue, text: textOf(column, apiValue, path) };
+  try {
+    return { column, apiValue, text: textOf(column, apiValue, path) };
+  } catch (error) {
+    if (!column.hidden || !(error instanceof WritesetError)) throw error;
+    throw invalid(`A value that the server fills in for this ${entity.names.type} does not fit its column.`, path);
+  }
 }
 
 function hasColumn(entity: Entity, key: string): boolean {

@@ -6,9 +6,10 @@ import { notFound, quoteFields } from '../../write/errors.ts';
 import { childColumns, keyOf } from '../../write/foreign-keys.ts';
 import { spell } from '../../write/path.ts';
 import type { Plan } from '../../write/plan/types.ts';
+import { mayCreate } from '../../write/planned.ts';
 import type { Drop, Part, Refusal, Target, WriteSet } from '../../write/types.ts';
 import { keyNamed, missingParent, uniqueError } from './constraints.ts';
-import { placeOfColumns, placeOfKey, placeOfRow, placesOf } from './places.ts';
+import { editsAmong, placeOfColumns, placeOfKey, placeOfRow, placesOf } from './places.ts';
 
 export function partsIn({ parts }: WriteSet, list: string | undefined): Part[] {
   const numbers = (list ?? '').split(',').filter(Boolean).map(Number);
@@ -16,7 +17,7 @@ export function partsIn({ parts }: WriteSet, list: string | undefined): Part[] {
 }
 
 /** The error for a write that stopped itself. Undefined where that is no fault of the input. */
-export function stopError(model: Model, { writeSet }: Plan, { reason, details }: Stopped): unknown {
+export function stopError(model: Model, { writeSet, rules }: Plan, { reason, details }: Stopped): unknown {
   const partsAt = (index: number) => partsIn(writeSet, details[index]);
   const entityAt = (index: number) => model.entities[Number(details[index])] as Entity;
   const keyAt = (index: number) => entityAt(index).foreignKeys[Number(details[index + 1])] as ForeignKey;
@@ -90,8 +91,10 @@ export function stopError(model: Model, { writeSet }: Plan, { reason, details }:
     case 'forbidden':
       return failure(
         'FORBIDDEN',
-        `You may not ${details[2]} this ${entityAt(1).names.type}${details[2] === 'delete' ? '' : ' in this way'}.`,
-        placeOfRow(parts),
+        rules.policy.exposes(entityAt(1))
+          ? `You may not ${details[2]} this ${entityAt(1).names.type}${details[2] === 'delete' ? '' : ' in this way'}.`
+          : `This would ${details[2]} other rows, which you may not do.`,
+        placeOfRow(details[2] === 'create' ? [...editsAmong(parts).filter(mayCreate), ...parts] : parts),
       );
     case 'taken': {
       const entity = entityAt(1);
