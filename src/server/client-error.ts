@@ -1,6 +1,7 @@
 import { GraphQLError, type GraphQLErrorExtensions } from 'graphql';
 import { DatabaseError } from '../drivers/types.ts';
 import { WritesetError } from '../errors.ts';
+import { withAdvice } from '../graphql/mutations/advice.ts';
 import { refusalOf } from '../runtime/failures.ts';
 import type { LogError } from './log.ts';
 
@@ -28,7 +29,7 @@ export function toClientError(error: unknown, logError: LogError): GraphQLError 
     cause = cause.originalError;
   }
   const { message, extensions } = explain(cause, located, logError);
-  const result = new GraphQLError(message, {
+  const result = new GraphQLError(extensions.code === 'INVALID_INPUT' ? withAdvice(message) : message, {
     nodes: located?.nodes,
     source: located?.source,
     positions: located?.positions,
