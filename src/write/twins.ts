@@ -117,10 +117,26 @@ function parentToken(target: Target, column: Column, depth: number): string {
   if (text !== undefined) return textToken(column, text);
   const planned = isCreating(parent) ? plannedToken(parent, column, depth) : undefined;
   if (planned !== undefined) return planned;
-  const sought = parent.sought ?? parent.finds[0]?.key.map((part) => (part.from ? { column: part.column } : part));
-  const isNamed = sought?.length && sought.every((part) => 'text' in part);
-  const name = isNamed ? `${sought.map((part) => part.column.index)}:${keyToken(parent, sought)}` : parent.n;
-  return `@${parent.entity.index}.${column.index}.${name}`;
+  return `@${parent.entity.index}.${column.index}.${nameOf(parent, depth)}`;
+}
+
+/** The same for targets that are looked for in the same way. */
+function nameOf(target: Target, depth: number): string {
+  const { sought, finds, role, n } = target;
+  const [find] = finds;
+  if (sought?.every((part) => 'text' in part)) {
+    return `${sought.map((part) => part.column.index)}:${keyToken(target, sought)}`;
+  }
+  if (!find || isCreating(target) || role !== 'row' || depth >= MAX_INHERITANCE) return String(n);
+  const { key, within } = find;
+  if (within && key.length === 0) {
+    const { parent, relation } = within;
+    return `${parent.entity.index}(${nameOf(newRowOf(parent), depth + 1)}).${relation.name}`;
+  }
+  const parts = key.map((part) =>
+    part.from ? parentToken(part.from, part.source, depth + 1) : textToken(part.column, part.text),
+  );
+  return `${key.map((part) => part.column.index)}:${parts.join('\0')}\0`;
 }
 
 /** Notes where a foreign key that is given as columns means a new row, which then has to be inserted first. */

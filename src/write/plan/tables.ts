@@ -156,14 +156,17 @@ export function unstableColumns(
       const pair = foreignKey.pairs.find((each) => each.parent === column);
       if (!pair) continue;
       const table = tables.get(foreignKey.child);
-      const follows = !foreignKey.enforced && table?.stored.links.has(foreignKey);
-      if (follows && parked.length === 0) {
-        table?.following.add(foreignKey);
-        table?.changing.add(pair.child);
-      }
-      if (follows || (foreignKey.enforced && foreignKey.onUpdate === 'cascade')) {
+      const isLinked = table?.stored.links.has(foreignKey);
+      const letsGo = foreignKey.onUpdate.startsWith('set');
+      const follows = isLinked && (!foreignKey.enforced || letsGo);
+      // A row that arrives takes the parent's new key, also in a column in which the two agreed before.
+      const takes = follows || (isLinked && table?.moving.has(foreignKey));
+      if (follows && parked.length === 0) table?.following.add(foreignKey);
+      if (takes && parked.length === 0) table?.changing.add(pair.child);
+      if (takes || (foreignKey.enforced && foreignKey.onUpdate === 'cascade')) {
         unstable.set(pair.child, foreignKey.child);
-      } else if (foreignKey.onUpdate.startsWith('set')) {
+      }
+      if (letsGo) {
         for (const child of childColumns(foreignKey)) unstable.set(child, foreignKey.child);
       }
     }

@@ -44,7 +44,7 @@ export interface TableEdits {
   /** The foreign keys along which a stored row may leave its parent. */
   readonly moving: Set<ForeignKey>;
   readonly detaching: Set<ForeignKey>;
-  /** Foreign keys without a constraint, whose linked rows follow a parent's changing key. */
+  /** Foreign keys whose linked rows follow a parent's changing key, although no constraint takes them along. */
   readonly following: Set<ForeignKey>;
   /** One-to-ones in which two rows may claim the same parent. */
   readonly contested: readonly ForeignKey[];

@@ -1,0 +1,103 @@
+/** Inputs on which the random writes once caught the planner out. */
+import { expect, test } from 'vitest';
+import type { RootField } from '../reference/index.ts';
+import type { Database } from '../reference/schema.ts';
+import { onPostgres } from '../support/index.ts';
+import { checkAgainstReference } from './agreement.ts';
+import { entities, schema } from './schema.ts';
+import { testSchema } from './store.ts';
+
+interface Found {
+  /** Columns that are left out take their defaults. */
+  rows: Database;
+  fields: [operation: RootField['operation'], table: string, args: object][];
+  outcome: string;
+}
+
+const author = { authors: [{ id: 1, email: 'a' }] };
+const book = { ...author, books: [{ id: 1, title: 't', authorId: 1 }] };
+const upsertedLeaf = {
+  where: { name: 'branch' },
+  data: { children: { upsert: [{ where: { name: 'leaf' }, create: { name: 'leaf' }, update: {} }] } },
+};
+
+const FOUND: Record<string, Found> = {
+  'a saved null parent that the column still names is a contradiction': {
+    rows: { ...book, covers: [{ id: 1, bookId: 1 }] },
+    fields: [['save', 'covers', { data: { id: 1, bookId: 1, book: null } }]],
+    outcome: 'CONFLICTING_INPUT',
+  },
+  'a duplicate under a new parent is not taken for a lost race': {
+    rows: author,
+    fields: [
+      [
+        'upsert',
+        'authors',
+        {
+          where: { email: 'b' },
+          create: {
+            email: 'b',
+            followsByFollower: { create: [{ followeeId: 1 }, { followeeId: 1 }] },
+            followers: { connect: [{ id: 1 }] },
+          },
+          update: {},
+        },
+      ],
+    ],
+    outcome: 'UNIQUE_VIOLATION',
+  },
+  'a connected child follows a key change that would set it to null': {
+    rows: { tags: [{ name: 'old' }], shops: [{ id: 1 }], shelves: [{ shopId: 1, number: 1, topicName: 'old' }] },
+    fields: [
+      [
+        'update',
+        'tags',
+        { where: { name: 'old' }, data: { name: 'new', shelves: { connect: [{ shopId: 1, number: 1 }] } } },
+      ],
+    ],
+    outcome: 'success',
+  },
+  'a child that arrives takes the part of the key that changes, which it had shared': {
+    rows: {
+      shops: [{ id: 1 }, { id: 2 }],
+      shelves: [{ shopId: 1, number: 1, topicName: null }],
+      copies: [{ shopId: 1, barcode: 1 }],
+    },
+    fields: [
+      [
+        'update',
+        'shelves',
+        { where: { shopId: 1, number: 1 }, data: { shopId: 2, copies: { connect: [{ shopId: 1, barcode: 1 }] } } },
+      ],
+    ],
+    outcome: 'success',
+  },
+  'an upsert that is said twice under a parent with a short key makes one row': {
+    rows: {
+      folders: [
+        { id: 1, name: 'root' },
+        { id: 2, name: 'branch', parentId: 1 },
+      ],
+    },
+    fields: [['update', 'folders', { where: { id: 1 }, data: { children: { update: [upsertedLeaf, upsertedLeaf] } } }]],
+    outcome: 'success',
+  },
+};
+
+const complete = (rows: Database): Database =>
+  Object.fromEntries(
+    Object.values(schema).map(({ name, columns }) => {
+      const defaults = Object.fromEntries(columns.map((column) => [column.name, column.default]));
+      return [name, (rows[name] ?? []).map((row) => ({ ...defaults, ...row }))];
+    }),
+  );
+
+onPostgres('counter-examples', testSchema, (setup) => {
+  test.each(Object.entries(FOUND))('%s', async (_name, { rows, fields, outcome }) => {
+    const example = {
+      database: complete(rows),
+      fields: fields.map(([operation, table, args]) => ({ operation, table, args })),
+    };
+    expect(await checkAgainstReference(await setup({ entities }), example)).toContain(outcome);
+  });
+});
