@@ -22,8 +22,11 @@ export async function run(app: App, { database, fields }: Case) {
   return { data, error: errors?.[0], rows: await storedRows() };
 }
 
-/** Runs the mutation, and throws unless the answer and every stored row are as the reference predicts. */
-export async function checkAgainstReference(app: App, example: Case): Promise<Prediction> {
+/**
+ * Runs the mutation, and throws unless the answer and every stored row are as the reference predicts.
+ * Gives what the case came to.
+ */
+export async function checkAgainstReference(app: App, example: Case): Promise<string[]> {
   const { database, fields } = example;
   const prediction = predict(schema, database, fields);
   const { data, error, rows } = await run(app, example);
@@ -31,10 +34,8 @@ export async function checkAgainstReference(app: App, example: Case): Promise<Pr
 
   if (error) {
     const { code, inputPath } = error.extensions ?? {};
-    check([...codes, ...prediction.excuses].includes(code), `Failed with ${code}, expected ${codes[0] ?? 'success'}`, {
-      error,
-      codes,
-    });
+    const leeway = codes.includes(code) ? undefined : prediction.leeway.find((it) => it.code === code);
+    check(codes.includes(code) || leeway, `Failed with ${code}, expected ${codes[0] ?? 'success'}`, { error, codes });
     check(
       fields.some(({ args }) => leadsInto(args, inputPath ?? [])),
       'The input path leads nowhere',
@@ -42,7 +43,7 @@ export async function checkAgainstReference(app: App, example: Case): Promise<Pr
     );
     checkSame(canonical(rows), canonical(rowsOf(database)), 'A failed mutation changed rows');
     checkUnwritten(rows, rowsOf(database));
-    return prediction;
+    return leeway ? [`${code} by leeway: ${leeway.reason}`] : [code];
   }
 
   check(codes.length === 0, `Succeeded, expected ${codes[0]}`, prediction.errors);
@@ -61,7 +62,7 @@ export async function checkAgainstReference(app: App, example: Case): Promise<Pr
     'The returned rows differ',
   );
   for (const [index, answer] of answers.entries()) if (answer.changes) checkCounts(answer, prediction.results[index]);
-  return prediction;
+  return outcomesOf(prediction);
 }
 
 /** The last step may name a value that the input lacks. */

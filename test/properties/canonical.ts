@@ -10,9 +10,11 @@ export interface TableRow {
 const isGenerated = (value: Value) => typeof value === 'number' && value >= FIRST_GENERATED_ID;
 
 function print({ table, values }: TableRow, nameOf: (id: Value) => string): string {
-  const cell = (value: Value) => (isGenerated(value) ? nameOf(value) : JSON.stringify(value));
-  const columns = Object.keys(values).sort();
-  return `${table} ${columns.map((column) => `${column}=${cell(values[column])}`).join(' ')}`;
+  let line = table;
+  for (const column of Object.keys(values).sort()) {
+    line += ` ${column}=${isGenerated(values[column]) ? nameOf(values[column]) : values[column]}`;
+  }
+  return line;
 }
 
 /**
@@ -20,11 +22,12 @@ function print({ table, values }: TableRow, nameOf: (id: Value) => string): stri
  * rows that hold it, and each round takes in rows one link further away.
  */
 export function canonical(rows: TableRow[]): string[] {
-  const ids = [...new Set(rows.flatMap(({ values }) => Object.values(values).filter(isGenerated)))];
+  const holding = rows.filter(({ values }) => Object.values(values).some(isGenerated));
+  const ids = [...new Set(holding.flatMap(({ values }) => Object.values(values).filter(isGenerated)))];
   let names = new Map(ids.map((id) => [id, '']));
   for (let round = 0; round < 4; round++) {
     const rename = (id: Value) => {
-      const holders = rows.filter(({ values }) => Object.values(values).includes(id));
+      const holders = holding.filter(({ values }) => Object.values(values).includes(id));
       const lines = holders.map((row) => print(row, (other) => (other === id ? 'this' : `${names.get(other)}`)));
       return createHash('sha1').update(lines.sort().join()).digest('hex').slice(0, 8);
     };
@@ -36,5 +39,8 @@ export function canonical(rows: TableRow[]): string[] {
 /** The lines of `a` that `b` lacks, counting repeats. */
 export function missingFrom(b: string[], a: string[]): string[] {
   const rest = [...b];
-  return a.filter((line) => !rest.includes(line) || !rest.splice(rest.indexOf(line), 1));
+  return a.filter((line) => {
+    const index = rest.indexOf(line);
+    return index < 0 || !rest.splice(index, 1);
+  });
 }

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 const { PROPERTY_RUNS, PROPERTY_SEED = '1' } = process.env;
 
 /** A long run is started by hand and takes what it takes. */
-export const timeout = PROPERTY_RUNS ? 0 : undefined;
+export const timeout = PROPERTY_RUNS ? 0 : 300_000;
 
 /**
  * Checks a property on `usualRuns` seeded cases, or as `PROPERTY_RUNS` and `PROPERTY_SEED` say. Gives the share of the

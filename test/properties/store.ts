@@ -52,7 +52,7 @@ let loads = 0;
 
 /** Makes these the only rows, and gives a function that reads all rows by plain SQL. */
 export async function load(app: Pick<App, 'sql'>, database: Database): Promise<() => Promise<StoredRow[]>> {
-  if (++loads % 500 === 0) await app.sql(`vacuum ${all.map(({ sqlName }) => `"${sqlName}"`)}`);
+  if (++loads % 100 === 0) await app.sql(`vacuum ${all.map(({ sqlName }) => `"${sqlName}"`)}`);
   const [{ transaction }] = await app.sql('select load_rows($1) as transaction', [JSON.stringify(database)]);
   return () => app.sql('select * from stored_rows($1)', [transaction]);
 }

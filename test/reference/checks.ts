@@ -3,7 +3,13 @@ import type { Reading, Row } from './reading.ts';
 import type { ForeignKey } from './schema.ts';
 import { changesKey, statedValues, whereTo } from './values.ts';
 
+export function checkLabels(reading: Reading) {
+  const labels = reading.all().flatMap((row) => [...row.labels]);
+  if (new Set(labels).size < labels.length) reading.fail('CONFLICTING_INPUT');
+}
+
 export function checkContradictions(reading: Reading, row: Row) {
+  if (row.given.length + row.links.length === 0 && !row.updated) return;
   const twoValues = row.table.columns.some(({ name }) => {
     const ways = new Set(row.given.filter((it) => it.column === name).map((it) => `${it.increment} ${it.value}`));
     return ways.size > 1 || new Set(statedValues(reading, row, name)).size > 1;
@@ -46,9 +52,5 @@ function blocksParent(reading: Reading, row: Row, foreignKey: ForeignKey): boole
   if (!parent || !row.before || !(parent.deleted || changesKey(reading, parent, foreignKey))) return false;
   const action = parent.deleted ? foreignKey.onDelete : foreignKey.onUpdate;
   if (action !== 'no action' && action !== 'restrict') return false;
-  const destination = whereTo(reading, row, foreignKey);
-  if (destination === 'unsaid') return !differ(row.before, row.after, foreignKey.columns);
-  // The child is to follow a key that the foreign key's own action does not let change.
-  if (destination === 'stays') reading.excuses.add('FOREIGN_KEY_VIOLATION');
-  return false;
+  return whereTo(reading, row, foreignKey) === 'unsaid' && !differ(row.before, row.after, foreignKey.columns);
 }

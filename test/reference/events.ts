@@ -7,6 +7,7 @@ export function noteEvents(reading: Reading) {
   const note = (event: string, happened: unknown) => happened && reading.events.add(event);
   for (const row of rows.filter((it) => !it.deleted && (it.changed || it.created))) {
     note('cycle of new rows', row.created && newAncestors(row).has(row));
+    note('twins', row.isTwin && row.soughtAs.length > 0);
     note('key change', row.before && differ(row.before, row.after, row.table.keys[0]));
     for (const { foreignKey, parent } of row.links) {
       const former = reading.formerParent(row, foreignKey);

@@ -38,6 +38,7 @@ function completeKey(reading: Reading, table: Table, where: Values, under: Under
 
 export function findStored(among: Row[], key: Values): Row | undefined {
   const row = among.find(({ before }) => before && hasValues(before, key));
+  row?.namedBy.add(Object.keys(key).sort().join());
   if (row && isComplete(key, row.table.keys[0])) row.namedByPrimaryKey = true;
   return row;
 }
@@ -53,7 +54,7 @@ export function rowForMissingKey(reading: Reading, table: Table, key: Values, pl
   const isKnown = Object.values(key).every((value) => value !== undefined);
   const isTwin = (row: Row) => isKnown && [row.after, ...row.soughtAs].some((values) => hasValues(values, key));
   const row = findCreated(reading, table, isTwin) ?? reading.newRow(table, place.path.join('.'));
-  if (row.id !== place.path.join('.')) reading.events.add('twins');
+  row.isTwin ||= row.id !== place.path.join('.');
   row.soughtAs.push(key);
   row.created ??= 'unlessFound';
   return row;
@@ -94,14 +95,14 @@ export function findToConnect(reading: Reading, where: Values, under: Under, pla
   const table = under.relation.target;
   if (where._ref !== undefined) {
     reading.events.add('link by _ref');
-    const labelled = findCreated(reading, table, (row) => row.label === where._ref);
-    if (!labelled) reading.fail('INVALID_INPUT', place);
-    return labelled ?? reading.missingRow(table, place);
+    const labelled = reading.previous?.all().find((row) => row.table === table && row.labels.has(where._ref));
+    return labelled ? reading.newRow(table, labelled.id) : reading.missingRow(table, place);
   }
   const key = completeKey(reading, table, where, under, place);
   const stored = findStored(reading.storedRows(table), key.before);
   if (stored && reading.hindsight(stored)?.deleted !== 'byVerb') return stored;
   const created = findCreated(reading, table, (row) => hasValues(row.after, key.after));
+  if (created) created.isTwin = true;
   if (created) reading.events.add('link to a new row by key');
   return created ?? stored ?? reading.missingRow(table, place);
 }

@@ -3,8 +3,9 @@
  * the library and knows nothing of statements or their order: it gathers what the input says about each row, derives
  * the outcome, and checks the constraints on that.
  */
-import { checkConstraints, checkContradictions } from './checks.ts';
+import { checkConstraints, checkContradictions, checkLabels } from './checks.ts';
 import { noteEvents } from './events.ts';
+import { type Leeway, leewayFor } from './leeway.ts';
 import { hasValues } from './match.ts';
 import { Reading, type Row } from './reading.ts';
 import { settleRemovals } from './removal.ts';
@@ -24,7 +25,7 @@ export interface RootField {
 export interface Prediction {
   /** If there are any, the mutation fails with one of them. */
   errors: Reading['errors'];
-  excuses: string[];
+  leeway: Leeway[];
   /** Rows that nothing may write to are the very objects that came in. */
   database: Database;
   results: { nodes: Values[]; changes: Record<string, number> }[];
@@ -32,7 +33,7 @@ export interface Prediction {
 }
 
 export function predict(schema: Schema, database: Database, fields: RootField[]): Prediction {
-  const prediction: Prediction = { errors: [], excuses: [], database, results: [], events: [] };
+  const prediction: Prediction = { errors: [], leeway: [], database, results: [], events: [] };
   const ids = new Map<string, number>();
   for (const [index, field] of fields.entries()) {
     const generateId = ({ id }: Row) => {
@@ -43,11 +44,12 @@ export function predict(schema: Schema, database: Database, fields: RootField[])
     const survivors = reading.all().filter((row) => !row.deleted);
     for (const row of reading.all()) checkContradictions(reading, row);
     for (const row of survivors) checkConstraints(reading, row, survivors);
+    checkLabels(reading);
     raiseVersions(survivors);
     noteEvents(reading);
 
     prediction.errors.push(...reading.errors);
-    prediction.excuses.push(...reading.excuses);
+    prediction.leeway.push(...leewayFor(reading, field.args));
     prediction.events.push(field.operation, ...reading.events);
     prediction.results.push({
       nodes: roots.map((row) => (row.deleted && row.before) || row.after),
@@ -60,13 +62,21 @@ export function predict(schema: Schema, database: Database, fields: RootField[])
   return prediction;
 }
 
-const stored = ({ before, after }: Row) => (before && hasValues(before, after) ? before : after);
+const stored = ({ before, after, changed }: Row) => (before && !changed && hasValues(before, after) ? before : after);
 
 function readUntilSettled(schema: Schema, database: Database, field: RootField, generateId: Reading['generateId']) {
   const summary = (reading: Reading) =>
-    JSON.stringify(
-      reading.all().map((row) => [row.id, row.after, row.deleted, row.namedByPrimaryKey, row.links.length]),
-    );
+    reading
+      .all()
+      .map((row) => [
+        row.id,
+        Object.values(row.after),
+        row.deleted,
+        row.namedByPrimaryKey,
+        row.links.length,
+        ...row.labels,
+      ])
+      .join();
   let previous: Reading | undefined;
   for (let pass = 0; ; pass++) {
     const reading = new Reading(schema, database, generateId, previous);
@@ -84,6 +94,7 @@ function readUntilSettled(schema: Schema, database: Database, field: RootField, 
 }
 
 function settleValues(reading: Reading, row: Row) {
+  row.changed = !!row.before && row.links.some((link) => link.parent !== reading.formerParent(row, link.foreignKey));
   for (const { name } of row.table.columns) {
     row.after[name] = finalValue(reading, row, name);
     if (!row.before || statedValues(reading, row, name).length === 0) continue;

@@ -36,6 +36,6 @@ export function unlink(reading: Reading, under: Under, target: Row, by: Drop['by
 }
 
 /** Drops all that a relation shows now, except what the input links to it. */
-export function unlinkOthers(reading: Reading, under: Under, by: 'set' | 'replace', place: Place) {
+export function unlinkOthers(reading: Reading, under: Under, by: Drop['by'], place: Place) {
   for (const target of reading.related(under.row, under.relation)) unlink(reading, under, target, by, place);
 }

@@ -29,12 +29,16 @@ export class Row {
   soughtAs: Values[] = [];
   /** The rows that the input names under this one. */
   beneath = new Set<Row>();
-  label?: string;
+  labels = new Set<string>();
   /** `plain` by a create; `unlessFound` by an upsert, a connectOrCreate or a save. */
   created?: 'plain' | 'unlessFound';
   givenByKeyAlone = false;
   updated = false;
   namedByPrimaryKey = false;
+  /** The sets of columns by which the input names a stored row. */
+  namedBy = new Set<string>();
+  /** Whether several parts of the input ask for this new row. */
+  isTwin = false;
 
   deleted?: 'byVerb' | 'byRule' | 'byDatabase';
   detachedFrom = new Set<ForeignKey>();
@@ -57,8 +61,6 @@ export class Row {
 export class Reading {
   readonly rows = new Map<string, Row>();
   readonly errors: { code: string; path?: Path }[] = [];
-  /** Errors that are allowed though the outcome is valid, because PostgreSQL may have no way to get there. */
-  readonly excuses = new Set<string>();
   /** What happened, for measuring how much the random cases cover. */
   readonly events = new Set<string>();
   private readonly stored = new Map<Values, Row>();

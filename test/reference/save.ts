@@ -9,7 +9,8 @@ export function save(reading: Reading, table: Table, data, under: Under | undefi
   checkVersion(reading, row, data, place);
   if (under) link(reading, under, row, place);
   row.updated = true;
-  row.givenByKeyAlone = Object.keys(data).every((field) => field === '__typename' || table.keys.flat().includes(field));
+  const columns = table.columns.map(({ name }) => name).filter((name) => name in data && name !== table.version);
+  row.givenByKeyAlone = row.soughtAs.length > 0 && columns.every((name) => table.keys.flat().includes(name));
 
   const fromParent = under?.relation.kind === 'children' ? under.relation.foreignKey.columns : [];
   for (const { name: column, generated } of table.columns) {
@@ -25,7 +26,7 @@ export function save(reading: Reading, table: Table, data, under: Under | undefi
       reading.fail('INVALID_INPUT', here);
       continue;
     }
-    unlinkOthers(reading, { row, relation }, 'replace', here);
+    unlinkOthers(reading, { row, relation }, relation.kind === 'parent' && !input ? 'disconnect' : 'replace', here);
     if (relation.many)
       input.forEach((item, i) => void save(reading, relation.target, item, { row, relation }, at(here, i)));
     else if (input) save(reading, relation.target, input, { row, relation }, here);

@@ -6,6 +6,7 @@ const parentColumn = (foreignKey: ForeignKey, column: string) =>
 
 /** Every value that the input gives a column, directly or by a link. */
 export function statedValues(reading: Reading, row: Row, column: string): Value[] {
+  if (row.given.length + row.links.length + row.detachedFrom.size === 0) return [];
   const old = row.before?.[column] ?? null;
   const given = row.given
     .filter((it) => it.column === column)

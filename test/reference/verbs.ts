@@ -18,6 +18,7 @@ export function update(reading: Reading, row: Row, data, place: Place): Row {
 
 export function upsert(reading: Reading, table: Table, input, under: Under | undefined, place: Place): Row {
   const row = findForUpsert(reading, table, input.where, under, place);
+  label(row, input.create);
   if (row.before) return update(reading, row, input.update, at(place, 'update'));
   return write(reading, row, { ...withoutVersion(table, input.where), ...input.create }, at(place, 'create'));
 }
@@ -30,8 +31,13 @@ export function remove(row: Row, place: Place): Row {
 export const filtered = (reading: Reading, rows: Row[], filter) =>
   rows.filter((row) => passes(reading.database, row.table, row.before as Values, filter));
 
+/** A label on a `create` that is not needed stands for the row that was found instead. */
+function label(row: Row, { _ref }) {
+  if (_ref) row.labels.add(_ref);
+}
+
 function write(reading: Reading, row: Row, data, place: Place): Row {
-  mention(row, place).label ??= data._ref;
+  label(mention(row, place), data);
   for (const { name: column } of row.table.columns) {
     if (column in data) row.given.push({ column, value: data[column] });
     if (data._inc && column in data._inc) row.given.push({ column, value: data._inc[column], increment: true });
@@ -70,6 +76,7 @@ const linking: Record<string, Verb> = {
   },
   connectOrCreate(reading, under, input, place) {
     const target = findOrCreate(reading, input.where, under, place);
+    label(target, input.create);
     if (!target.before) write(reading, target, { ...input.where, ...input.create }, at(place, 'create'));
     link(reading, under, target, place);
   },
@@ -105,7 +112,11 @@ const toMany: Record<string, Verb> = {
   },
 };
 
-const current = (reading: Reading, { row, relation }: Under): Row | undefined => reading.related(row, relation)[0];
+function current(reading: Reading, { row, relation }: Under): Row | undefined {
+  const [target] = reading.related(row, relation);
+  target?.namedBy.add(`${row.id}.${relation.name}`);
+  return target;
+}
 
 const currentOrMissing = (reading: Reading, under: Under, place: Place) =>
   current(reading, under) ?? reading.missingRow(under.relation.target, place);
@@ -120,6 +131,7 @@ const toOne: Record<string, Verb> = {
     const target = existing
       ? update(reading, existing, input.update, at(place, 'update'))
       : create(reading, under.relation.target, input.create, at(place, 'create'));
+    label(target, input.create);
     link(reading, under, target, place);
   },
   delete(reading, under, _true, place) {

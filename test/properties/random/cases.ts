@@ -4,6 +4,7 @@ import type { Database } from '../../reference/schema.ts';
 import { schema } from '../schema.ts';
 import { randomDatabase, withoutDanglingKeys } from './database.ts';
 import { Dice } from './dice.ts';
+import { requiredColumns } from './draft.ts';
 import { randomField, randomTarget } from './field.ts';
 
 export interface Case {
@@ -61,6 +62,7 @@ export function* smallerCases<T extends Case>(value: T): IterableIterator<T> {
   }
 }
 
+const REQUIRED = Object.values(schema).flatMap((table) => requiredColumns(table).map(({ name }) => name));
 const WHOLE = ['where', 'connect', 'delete', 'disconnect', 'set', 'deleteMany', '_inc'];
 
 /** Each way to leave out one item or field that GraphQL does not require. Keys and filters stay whole. */
@@ -74,7 +76,7 @@ function* smallerInputs(input, name = 'arguments') {
   }
   if (WHOLE.includes(name)) return;
   const isWrapper = name === 'arguments' || name === 'upsert' || 'where' in input;
-  for (const field of isWrapper ? [] : Object.keys(input)) {
+  for (const field of isWrapper ? [] : Object.keys(input).filter((it) => !REQUIRED.includes(it))) {
     yield Object.fromEntries(Object.entries(input).filter(([other]) => other !== field));
   }
   for (const field of Object.keys(input)) {

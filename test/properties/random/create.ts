@@ -1,14 +1,13 @@
 import { inherited, isComplete, pick } from '../../reference/match.ts';
 import { detachableColumns, type Relation, type Table } from '../../reference/schema.ts';
-import { below, type Draft, type Input, plainColumns, type Spot, supplied } from './draft.ts';
+import { below, type Draft, type Input, plainColumns, requiredColumns, type Spot, supplied } from './draft.ts';
 
 /** The columns of a new row, and the foreign keys that it needs or happens to get. */
 export function newRowData(draft: Draft, table: Table, spot: Spot, linkTo: (relation: Relation) => Input): Input {
   const { dice } = draft;
   const data: Input = {};
   for (const column of plainColumns(table)) {
-    const isRequired = column.notNull && column.default === null;
-    if (dice.chance(isRequired ? 0.99 : 0.5)) data[column.name] = draft.value(table, column);
+    if (requiredColumns(table).includes(column) || dice.chance(0.5)) data[column.name] = draft.value(table, column);
   }
   const filled = [...supplied(spot)];
   for (const foreignKey of table.foreignKeys.toSorted((a, b) => b.columns.length - a.columns.length)) {
@@ -51,8 +50,13 @@ export function linkingVerb(draft: Draft, spot: Spot): Input {
   return { [verb]: many ? withRepeats(draft, dice.times(1, 2, item), verb !== 'create') : item() };
 }
 
+/** A key that is filled in later has to stay the same object. */
+const isOpen = (item: Input) => Object.keys(item).length === 0;
+
 export const withRepeats = (draft: Draft, items: Input[], often = true) =>
-  items.length > 0 && draft.dice.chance(often ? 0.15 : 0.03) ? [...items, { ...items[0] }] : items;
+  items.length > 0 && draft.dice.chance(often ? 0.15 : 0.03)
+    ? [...items, isOpen(items[0]) ? items[0] : { ...items[0] }]
+    : items;
 
 /** Names the stored row with this key, or a missing row, which another part of the input may well create too. */
 export function whereAndCreate(draft: Draft, table: Table, spot: Spot, storedKey: Input | undefined): Input {
@@ -71,6 +75,7 @@ export function whereAndCreate(draft: Draft, table: Table, spot: Spot, storedKey
   const key = dice.pick(table.keys.map(own).filter((columns) => columns.length > 0 && isComplete(create, columns)));
   if (!key) return { where: draft.keyOf(table, draft.anyRow(table)), create };
   const where = pick(create, key);
-  if (dice.chance(0.3)) for (const column of key) delete create[column];
+  const optional = key.filter((column) => !requiredColumns(table).some(({ name }) => name === column));
+  if (dice.chance(0.3)) for (const column of optional) delete create[column];
   return { where, create };
 }

@@ -28,6 +28,10 @@ export const plainColumns = (table: Table) =>
       !table.foreignKeys.some(({ columns }) => columns.includes(name)),
   );
 
+/** The columns without which GraphQL refuses a `create`. */
+export const requiredColumns = (table: Table) =>
+  plainColumns(table).filter((column) => column.notNull && column.default === null);
+
 export const inKey = (table: Table, column: Column) => table.keys.flat().includes(column.name);
 
 /** One root field's input in the making. It knows the stored rows, so that most of what it says can be done. */
