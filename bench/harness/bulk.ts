@@ -38,7 +38,7 @@ export function bulkRaces(lab: Lab, store: Store, contenders: readonly Contender
       }
     }
     await profiled(lab, entrants, `bulk-${rows}`, async () => {
-      for (let round = 0; round < Math.ceil(lab.rounds / 2); round++) {
+      for (let round = 0; round < Math.ceil(lab.rounds / 4); round++) {
         for (const entrant of rotated(entrants, round)) {
           await resetOrders(store);
           for (const series of all) if (series.entrant === entrant) series.samples.push(await sample(lab, series));

@@ -7,14 +7,18 @@ import { prepare, type Turn, takeTurn } from './turn.ts';
 
 /** How long a turn should take. One that is slower still sends a request from each client. */
 const TURN_MS = 100;
-const WARM_UP_MS = 1500;
+/** The first workload of a process also waits for the code that all of them share to be compiled. */
+const WARM_UP_MS = { first: 3000, later: 750, crowd: 400 };
+
+const warmed = new WeakSet<Entrant>();
 
 /** Races the entrants at a workload, once for each of its conditions. */
 export async function* races(lab: Lab, workload: Workload, entrants: Entrant[]): AsyncGenerator<Race> {
   const counts = new Map<Entrant, Counts>();
   for (const entrant of entrants) {
     entrant.proxy.delayMs = 0;
-    await warmUp(lab, entrant, workload, 1, WARM_UP_MS);
+    await warmUp(lab, entrant, workload, 1, warmed.has(entrant) ? WARM_UP_MS.later : WARM_UP_MS.first);
+    warmed.add(entrant);
     counts.set(entrant, await inspect(lab, entrant, workload));
   }
   for (const condition of workload.conditions.filter(lab.admits)) {
@@ -29,7 +33,7 @@ async function interleave(lab: Lab, workload: Workload, entrants: Entrant[], { d
   const sizes = new Map<Entrant, number>();
   for (const entrant of entrants) {
     entrant.proxy.delayMs = delayMs;
-    const msEach = await warmUp(lab, entrant, workload, clients, clients > 1 ? WARM_UP_MS / 3 : TURN_MS);
+    const msEach = await warmUp(lab, entrant, workload, clients, clients > 1 ? WARM_UP_MS.crowd : TURN_MS);
     // A turn of many clients is longer, so that its start and end, when fewer are waiting, weigh little.
     sizes.set(entrant, clients * Math.ceil((clients > 1 ? 3 * TURN_MS : TURN_MS) / msEach / clients));
   }

@@ -4,7 +4,7 @@ import { expectSame } from './compare.ts';
 import { times } from './orders.ts';
 import { type Case, DISTANT, LOCAL, type Workload } from './types.ts';
 
-const conditions = [DISTANT, LOCAL];
+const conditions = [LOCAL, DISTANT];
 const BY_ID = 'orderBy: { id: { direction: asc, priority: 1 } }';
 
 /** Rows by the value of a column that is left out of them. Expected answers are put together from flat reads. */

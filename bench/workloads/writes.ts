@@ -6,7 +6,7 @@ import { expectSame } from './compare.ts';
 import { newOrder, storedOrders, times } from './orders.ts';
 import { type Case, CROWDED, DISTANT, LOCAL, type Workload } from './types.ts';
 
-const conditions = [DISTANT, LOCAL, CROWDED];
+const conditions = [LOCAL, CROWDED, DISTANT];
 
 function create(lines: number): Workload {
   const rows = 1 + lines * 4;
