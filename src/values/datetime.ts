@@ -1,4 +1,5 @@
 import { refuse } from './refusal.ts';
+import { withoutFullWidth } from './text.ts';
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const CLOCK = /^(\d\d?)(?::(\d\d)(?::(\d\d)(?:[.,](\d+))?)?)? ?(?:([ap])\.?m\.?)? ?(.*)$/i;
@@ -31,7 +32,7 @@ const pad = (number: number, width = 2) => String(number).padStart(width, '0');
 
 function tidy(value: unknown): string {
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? '' : value.toISOString();
-  return typeof value === 'string' && value.length < 200 ? value.trim().replace(/\s+/g, ' ') : '';
+  return typeof value === 'string' && value.length < 200 ? withoutFullWidth(value).trim().replace(/\s+/g, ' ') : '';
 }
 
 function readClock(text: string): Clock | undefined {
@@ -117,7 +118,7 @@ export function parseDate(value: unknown): string {
   const text = tidy(value);
   const moment = readMoment(text);
   if (moment?.micros === 0) return dateText(moment, 999_999);
-  return infinity(text) ?? refuse('must be a real date such as "2026-01-31", with no time of day.');
+  return infinity(text) ?? refuse('must be a real date such as "2026-01-31": the year first, and no time of day.');
 }
 
 /** As PostgreSQL writes it, but an offset always has its minutes. */

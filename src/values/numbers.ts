@@ -1,4 +1,5 @@
 import { refuse } from './refusal.ts';
+import { withoutFullWidth } from './text.ts';
 import type { ValueType } from './types.ts';
 
 const PLAIN_DECIMAL = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
@@ -6,7 +7,7 @@ const SHORT_INTEGER = /^(?:0|-?[1-9]\d{0,17})$/;
 const DECIMAL = /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,3}))?$/i;
 /** One comma and no point, as in `1,234`, may be a decimal comma, so it is not among these. */
 const GROUPED = /^[+-]?[1-9]\d{0,2}(?:(?:[\s_']\d{3})+(?:\.\d+)?|(?:,\d{3})+\.\d+|(?:,\d{3}){2,})$/;
-const GROUPED_WITH_POINTS = /^[+-]?[1-9]\d{0,2}(?:(?:\.\d{3})+,\d+|(?:\.\d{3}){2,})$/;
+const GROUPED_THE_OTHER_WAY = /^[+-]?[1-9]\d{0,2}(?:(?:[\s.]\d{3})+,\d+|(?:\.\d{3}){2,})$/;
 /** What an unconstrained `numeric` holds before and after the point. */
 const NUMERIC_DIGITS = { whole: 131_072, fraction: 16_383 };
 
@@ -20,10 +21,10 @@ export function nonFinite(text: string): string | undefined {
 /** Digits with at most a minus sign and a point, or undefined for text that is no number. */
 export function plainDecimal(input: string): string | undefined {
   if (PLAIN_DECIMAL.test(input)) return input;
-  let text = input.trim().replace('\u2212', '-');
+  let text = withoutFullWidth(input).trim().replace('\u2212', '-');
   if (text.length > 1000) return undefined;
   if (GROUPED.test(text)) text = text.replace(/[\s_',]/g, '');
-  else if (GROUPED_WITH_POINTS.test(text)) text = text.replaceAll('.', '').replace(',', '.');
+  else if (GROUPED_THE_OTHER_WAY.test(text)) text = text.replace(/[\s.]/g, '').replace(',', '.');
   const [, sign, whole = '', fraction = '', exponent = '0'] = DECIMAL.exec(text) ?? [];
   if (whole === '' && fraction === '') return undefined;
   const point = whole.length + Number(exponent);

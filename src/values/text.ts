@@ -19,6 +19,11 @@ export function encodeText(value: unknown, { base, maxLength, choices }: ValueTy
   return value;
 }
 
+/** East Asian keyboards type digits and signs in their full-width forms. */
+export function withoutFullWidth(text: string): string {
+  return text.replace(/[\uff01-\uff5e]/g, (character) => character.normalize('NFKC'));
+}
+
 export function withoutPadding(text: string): string {
   let end = text.length;
   while (text[end - 1] === ' ') end--;

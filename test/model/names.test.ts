@@ -1,7 +1,8 @@
+import * as orm from 'drizzle-orm';
 import { integer, pgEnum, pgTable, primaryKey, serial, text, timestamp } from 'drizzle-orm/pg-core';
 import { lexicographicSortSchema, printSchema } from 'graphql';
 import { describe, expect, test } from 'vitest';
-import { onPostgres } from '../support/index.ts';
+import { onDrizzleRc, onPostgres } from '../support/index.ts';
 import { liveAndDie } from './family.ts';
 import { build, fieldsOf, relationsOf } from './shape.ts';
 
@@ -122,6 +123,16 @@ describe('names of relations', () => {
         followees: '[User!]!',
       },
     });
+  });
+
+  // Drizzle 1.0 refuses such a declaration itself.
+  test.skipIf(onDrizzleRc)('a declared relation gives way to the column that it is called after', () => {
+    const users = plain('users');
+    const posts: any = plain('posts', { author: to(users) });
+    const declared = (orm as any).relations(posts, ({ one }) => ({
+      author: one(users, { fields: [posts.author], references: [users.id] }),
+    }));
+    expect(fieldsOf(build({ users, posts, declared }), 'Post')).toEqual(['id', 'name', 'author', 'authorRelation']);
   });
 
   test('two ways to one far side are named for their join tables', () => {

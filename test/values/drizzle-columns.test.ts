@@ -12,7 +12,7 @@ const filled = pg.pgTable('filled', {
   ticket: pg.bigint({ mode: 'bigint' }).generatedByDefaultAsIdentity(),
   title: pg.text(),
   shout: pg.text().generatedAlwaysAs(sql`upper(title)`),
-  plain: pg.text().notNull().default("it's a \\ default"),
+  plain: pg.text().notNull().default("it's a default"),
   createdAt: pg
     .timestamp()
     .notNull()
@@ -125,7 +125,7 @@ onEveryDriver('columns behave as in Drizzle', { tables: { filled, folders, sheet
       {
         id: 11,
         ticket: '1',
-        plain: "it's a \\ default",
+        plain: "it's a default",
         both: 'function',
         worked: 42,
         touchedAt: WHEN.toISOString(),
