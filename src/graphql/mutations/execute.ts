@@ -9,6 +9,7 @@ import { meaningOf } from '../meaning.ts';
 import { planResult } from '../result.ts';
 import { collectSubfields } from '../selection.ts';
 import { noteRehearsal, siblingArguments } from './rehearsal.ts';
+import { refuseEmptiedFilters } from './unsent.ts';
 
 interface Batch {
   /** The response keys of the generated root fields. */
@@ -66,6 +67,7 @@ function start(session: Session, root: unknown, ownArgs: Input, context: unknown
       const { entity, operation } = field.meaning;
       try {
         const args = key === ownKey ? ownArgs : await siblingArguments(field, root, context, info);
+        refuseEmptiedFilters(nodes[0] as FieldNode, args);
         const result = resultOf(session, entity, rowSelections(definition, operation, nodes, info), info);
         requests.push({ name: key, entity, operation, args, result });
       } catch (error) {
