@@ -46,6 +46,8 @@ export class Courses {
   keepsParent(usage: Usage, foreignKey: ForeignKey): string {
     const { records, plan } = this.stage;
     if (!plan.tables.get(foreignKey.child)?.moving.has(foreignKey)) return 'true';
+    // Without links, the entry can only be a detachment.
+    if (!usage.links.has(foreignKey)) return 'false';
     const parent = records.values(foreignKey.parent, this.linked(usage, foreignKey));
     return `coalesce(${pointsAt(foreignKey, records.values(foreignKey.child, 's.r'), parent)}, false)`;
   }
