@@ -4,13 +4,17 @@ import { WritesetError } from '../errors.ts';
 import { memberOf } from '../filter/members.ts';
 import type { Column, Entity } from '../model/types.ts';
 import { AGGREGATE_FUNCTIONS } from '../read/measures.ts';
-import { type ConnectionParts, planAggregate, planConnection, planList, planOne } from '../read/plan.ts';
+import {
+  type ConnectionParts,
+  checkReadCount,
+  planAggregate,
+  planConnection,
+  planList,
+  planOne,
+} from '../read/plan.ts';
 import type { Measure, Read, Selection } from '../read/types.ts';
 import { meaningOf, type ReadMeaning } from './meaning.ts';
 import { collectSubfields, type SelectionInfo } from './selection.ts';
-
-/** Fragments can multiply a short document into more relation fields than PostgreSQL could plan. */
-const MAX_READS = 500;
 
 /** Aliases can show one field of a row hundreds of times. So many repeats count as another row of the response. */
 const REPEATS_PER_ROW = 10;
@@ -33,9 +37,7 @@ export class Lookahead {
 
   field(meaning: ReadMeaning, type: Field['type'], args: Record<string, unknown>, groups: readonly Group[]): Read {
     this.reads += groups.length;
-    if (this.reads > MAX_READS) {
-      throw new WritesetError('LIMIT_EXCEEDED', `A field can select ${MAX_READS} relations at most. Split the query.`);
-    }
+    checkReadCount(this.reads);
     const { entity, relation } = meaning;
     const request = { entity, relation, args, access: this.access };
     const objectType = getNamedType(type) as GraphQLObjectType;

@@ -43,7 +43,8 @@ export function collectSubfields(
       }
     }
   };
-  for (const node of [nodes].flat()) collect(node);
+  if ('length' in nodes) nodes.forEach(collect);
+  else collect(nodes);
   return fields;
 }
 

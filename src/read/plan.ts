@@ -1,4 +1,5 @@
 import type { Access } from '../access/types.ts';
+import { WritesetError } from '../errors.ts';
 import { memberOf } from '../filter/members.ts';
 import { compare, invalid } from '../filter/operators.ts';
 import { parseFilter, related } from '../filter/parse.ts';
@@ -22,6 +23,14 @@ export interface ConnectionParts {
   readonly edges: boolean;
   readonly pageInfo: ReadonlySet<string>;
   readonly totalCount: boolean;
+}
+
+const MAX_READS = 500;
+
+/** Fragments can multiply a short document into more relation fields than PostgreSQL could plan. */
+export function checkReadCount(count: number): void {
+  if (count <= MAX_READS) return;
+  throw new WritesetError('LIMIT_EXCEEDED', `A query can select ${MAX_READS} relations at most. Split it.`);
 }
 
 export function planOne(request: Request, selection: Selection): RowsRead {

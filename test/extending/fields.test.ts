@@ -184,6 +184,30 @@ onPostgres("the user's own fields", company, (setup) => {
     expect((await (await setup({ ...options, limits: { readRows: 6 } })).fails(query)).code).toBe('LIMIT_EXCEEDED');
   });
 
+  test("each of a subscription's events has its relations, and a row limit of its own", async () => {
+    async function* subscribe() {
+      yield* [{ id: 1 }, { id: 2 }, { id: 1 }];
+    }
+    const app = await setup({
+      limits: { readRows: 4 },
+      extend: ({ builder, types }) =>
+        builder.subscriptionType({
+          fields: (t) => ({ busy: t.field({ type: types.employees, subscribe, resolve: (row) => row }) }),
+        }),
+    });
+    const headers = { 'content-type': 'application/json', accept: 'text/event-stream' };
+    const body = JSON.stringify({ query: 'subscription { busy { tasks { id } } }' });
+    const stream = await (
+      await app.api.fetch(new Request('http://localhost/graphql', { method: 'POST', headers, body }))
+    ).text();
+    const events = [...stream.matchAll(/^data: (.+)/gm)].map(([, event]) => ids(JSON.parse(event).data.busy.tasks));
+    expect(events).toEqual([
+      [1, 2, 3],
+      [4, 6],
+      [1, 2, 3],
+    ]);
+  });
+
   test('nothing that was loaded is stale after a later mutation field', async () => {
     const app = await setup({
       extend: ({ builder, types }) =>

@@ -92,6 +92,20 @@ onPostgres('the work of a read', warehouse, (setup) => {
     }
   });
 
+  test('a query may select many relations, and more than 500 are refused unsent', async () => {
+    const app = await setup();
+    const roots = (count: number) => {
+      const fields = Array.from({ length: count }, (_, n) => `a${n}: box(where: { id: ${n + 1} }) { ...Circle }`);
+      return `{ ${fields.join(' ')} } fragment Circle on Box { shelf { boxes { shelf { no } } } }`;
+    };
+    const data = await app.ok(roots(40));
+    expect(Object.values<any>(data).map((box) => box.shelf.boxes[0].shelf.no)).toEqual(
+      Array.from({ length: 40 }, (_, n) => n + 1),
+    );
+    const { result, statements } = await app.measure(() => app.fails(roots(126)));
+    expect([result.code, statements]).toEqual(['LIMIT_EXCEEDED', 0]);
+  });
+
   test('reading stops soon after readRows', async () => {
     const app = await setup({ limits: { readRows: 100 } });
     expect(await visits(app, 'boxes', ({ fails }) => fails('{ boxes { id } }'))).toBeLessThan(200);

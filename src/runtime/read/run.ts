@@ -2,6 +2,7 @@ import { type Cell, DatabaseError } from '../../drivers/types.ts';
 import { WritesetError } from '../../errors.ts';
 import { decodeAnswer } from '../../read/decode.ts';
 import type { Layout, Root } from '../../read/layout.ts';
+import { checkReadCount } from '../../read/plan.ts';
 import type { Row } from '../../read/row.ts';
 import type { Selection } from '../../read/types.ts';
 import { type Budget, readSql, type Source } from '../../sql/read/statement.ts';
@@ -81,6 +82,7 @@ function compile(roots: readonly Root<Source>[], budget: (bind: Bind) => Budget)
     layout = read.layout;
     return read.sql;
   });
+  checkReadCount(layout.size);
   if (sql.params.length > MAX_PARAMETERS) {
     throw new WritesetError('LIMIT_EXCEEDED', 'The filters hold too many comparisons. Use "in" for a list of values.');
   }

@@ -132,8 +132,15 @@ export function readSql(roots: readonly Root<Source>[], budget: Budget, bind: Bi
     layout.set(root, { answer, byParent: true, groups: undefined });
   }
 
-  const from = steps.length > 0 ? ` from ${steps.join(' cross join lateral ')}` : '';
+  const from = steps.length > 0 ? ` from ${joined(steps)}` : '';
   return { sql: `select ${commaSeparated([...answers, budget.keep?.(used) ?? used])}${from}`, layout };
+}
+
+/** Each join lists the columns of all that it holds, so one long chain would take quadratic room to parse. */
+function joined(steps: readonly string[]): string {
+  if (steps.length <= 8) return steps.map((step) => `lateral ${step}`).join(' cross join ');
+  const half = steps.length >> 1;
+  return `(${joined(steps.slice(0, half))}) cross join (${joined(steps.slice(half))})`;
 }
 
 /** A function takes 100 arguments at most. */
