@@ -25,7 +25,9 @@ const folders = pgTable('folders', { ...named(), tenant: text().notNull() }, (t)
 const files = pgTable('files', { ...named(), tenant: text().notNull(), folderId: integer() }, (t) => [
   foreignKey({ columns: [t.tenant, t.folderId], foreignColumns: [folders.tenant, folders.id] }),
 ]);
-const plain = { users, posts, profiles, comments, groups, usersToGroups, folders, files };
+// A user can visit a group many times.
+const visits = pgTable('visits', { id: serial().primaryKey(), userId: integer(), groupId: integer() });
+const plain = { visits, users, posts, profiles, comments, groups, usersToGroups, folders, files };
 
 function withRelations() {
   const { relations } = orm as any;
@@ -71,7 +73,14 @@ function withDefineRelations() {
     },
     profiles: { owner: r.one.users() },
     comments: { topic: r.one.posts({ from: r.comments.postId, to: r.posts.id }) },
-    groups: { members: r.many.users() },
+    groups: {
+      members: r.many.users(),
+      visitors: r.many.users({
+        from: r.groups.id.through(r.visits.groupId),
+        to: r.users.id.through(r.visits.userId),
+        alias: 'visitors',
+      }),
+    },
     files: { place: r.one.folders({ from: r.files.folderId, to: r.folders.id }) },
   }));
   return { relations };
@@ -87,7 +96,7 @@ onPostgres('declared relations', { tables }, (setup) => {
     expect(relationsOf(api, 'User')).toEqual({
       ...{ written: '[Post!]!', postsByChecker: '[Post!]!', about: 'Profile' },
       ...{ memberships: '[UsersToGroup!]!', groups: '[Group!]!' },
-      ...(onDrizzleRc && { drafts: '[Post!]!' }),
+      ...(onDrizzleRc && { drafts: '[Post!]!', visits: '[Visit!]!' }),
     });
     expect(relationsOf(api, 'Post')).toEqual({ writer: 'User', checker: 'User', replies: '[Comment!]!' });
     expect(relationsOf(api, 'Profile')).toEqual({ owner: 'User' });
@@ -165,5 +174,21 @@ onPostgres('declared relations', { tables }, (setup) => {
       insert into posts (name, "authorId", published) values ('draft', 1, false), ('public', 1, true)`);
     expect(await app.ok('{ users { posts { name } } }')).toEqual({ users: [{ posts: [{ name: 'public' }] }] });
     expect(relationsOf(app.another({ entities: {} }).api, 'User')).not.toHaveProperty('posts');
+  });
+
+  test.runIf(onDrizzleRc)('a far row that is linked several times keeps all its links, or loses them all', async () => {
+    const app = await setup();
+    await app.sql(`
+      insert into users (name) values ('Ann'), ('Bob');
+      insert into groups default values;
+      insert into visits ("userId", "groupId") values (1, 1), (1, 1), (2, 1), (2, 1)`);
+    const stored = async () => (await app.sql('select id from visits order by id')).map((row) => row.id);
+    const { group } = await app.ok('{ group(where: { id: 1 }) { id visitors { id } } }');
+    await app.ok('mutation ($data: GroupSaveInput!) { saveGroup(data: $data) { id } }', { data: group });
+    expect(await stored()).toEqual([1, 2, 3, 4]);
+    await app.ok('mutation { updateGroup(where: { id: 1 }, data: { visitors: { set: [{ id: 2 }] } }) { id } }');
+    expect(await stored()).toEqual([3, 4]);
+    await app.ok('mutation { updateGroup(where: { id: 1 }, data: { visitors: { disconnect: [{ id: 2 }] } }) { id } }');
+    expect(await stored()).toEqual([]);
   });
 });

@@ -1,7 +1,7 @@
 import { related } from '../../filter/parse.ts';
-import type { ForeignKey } from '../../model/types.ts';
+import type { ForeignKey, ThroughRelation } from '../../model/types.ts';
 import { groupBy } from '../../write/collections.ts';
-import { type Fate, fateOf, keyOf } from '../../write/foreign-keys.ts';
+import { childColumns, type Fate, fateOf, keyOf } from '../../write/foreign-keys.ts';
 import type { Drop } from '../../write/types.ts';
 import { columnsOf, reach } from '../filter.ts';
 import type { Courses } from './courses.ts';
@@ -99,6 +99,7 @@ function droppedRows(
     only && relation.target.identity && records.locateUnwritten(relation.target, 't', 's.only_row'),
     only && !relation.target.identity && `${records.id(relation.target, 't')} = ${idOf('s.only_row')}`,
     by !== 'disconnect' && `coalesce(${course} not like '+%', true)`,
+    by !== 'disconnect' && relation.kind === 'through' && noTwinIsKept(stage, courses, relation),
     settled.length > 0 &&
       `not ${idMap(
         stage,
@@ -109,4 +110,14 @@ function droppedRows(
   const lock = holder && !rowSecurity ? `${order ? ` order by ${order}` : ''} for no key update of ${holder}` : '';
   const record = holder ? records.of(foreignKey.child, holder) : 's.source';
   return `select s.e, ${record} r, ${course} course from ${sources}, ${from} where ${where}${lock}`;
+}
+
+/** A declared join table may hold a pair several times, as invoice lines do. To list the far row keeps them all. */
+function noTwinIsKept({ records }: Stage, courses: Courses, { near, far }: ThroughRelation): string | undefined {
+  const table = near.child;
+  const pair = [...childColumns(near), ...childColumns(far)];
+  if (table.keys.some((key) => key.columns.every((column) => pair.includes(column)))) return undefined;
+  const isTwin = all(pair.map((column) => `twin.${column.sql} = tj.${column.sql}`));
+  const course = courses.courseOf(near, records.id(table, 'twin'));
+  return `not exists (select from ${table.sql} twin where ${isTwin} and ${course} like '+%')`;
 }
