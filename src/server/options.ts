@@ -40,7 +40,7 @@ export interface IdempotencyOptions<Context> {
   /** How long a key is remembered. A day by default. */
   readonly ttlSeconds?: number;
   /** Whose key it is. By default two callers are the same if their contexts hold the same data. */
-  readonly caller?: (context: Context) => string | number | null | undefined;
+  caller?(context: Context): string | number | null | undefined;
 }
 
 export interface ServerOptions<Context> {
@@ -65,7 +65,7 @@ export interface ServerOptions<Context> {
   /** Honours the `Idempotency-Key` header. */
   readonly idempotency?: IdempotencyOptions<NoInfer<Context>>;
   /** Who PostgreSQL takes the caller for, during each of the request's transactions. */
-  readonly rowLevelSecurity?: (context: NoInfer<Context>) => Identity;
+  rowLevelSecurity?(context: NoInfer<Context>): Identity;
   readonly log?: LogOption;
 }
 

@@ -31,9 +31,9 @@ export interface EntityHooks<Row = Values, Context = object> {
   readonly validate?: StandardSchemaV1 | { readonly create?: StandardSchemaV1; readonly update?: StandardSchemaV1 };
   /** Throws to refuse the row. The values that it returns are laid over the given ones. */
   // biome-ignore lint/suspicious/noConfusingVoidType: a hook that only checks returns nothing
-  readonly beforeWrite?: (event: BeforeWriteEvent<Row, Context>) => MaybePromise<Partial<Row> | void>;
+  beforeWrite?(event: BeforeWriteEvent<Row, Context>): MaybePromise<Partial<Row> | void>;
   /** Gets this entity's changed rows once they are committed. A failure is logged and the write stands. */
-  readonly afterCommit?: (changes: readonly Change<Row>[], context: Context) => unknown;
+  afterCommit?(changes: readonly Change<Row>[], context: Context): unknown;
 }
 
 type MaybePromise<T> = T | Promise<T>;
