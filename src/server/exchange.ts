@@ -46,6 +46,8 @@ export function openExchange(request: Request, platformArgs: readonly unknown[],
 export const exchangePlugin: Plugin = {
   onRequest({ request, serverContext }) {
     const exchange = opened.get(request) as Exchange;
+    // An entry whose value holds its key outlives minor collections, and with it the variables.
+    opened.delete(request);
     Object.assign(serverContext, {
       [EXCHANGE]: exchange,
       env: exchange.scope.env,

@@ -48,7 +48,12 @@ export function loadRow<Field extends object>(session: Session, row: RowLoad<Fie
 export function load(session: Session, request: Load): Promise<unknown> {
   let loader = loaders.get(session);
   if (!loader) {
-    loader = new DataLoader((loads) => runLoads(session, loads), { cache: false });
+    const run = (loads: readonly Load[]) => {
+      // An entry whose value holds its key would keep the session alive through minor collections.
+      loaders.delete(session);
+      return runLoads(session, loads);
+    };
+    loader = new DataLoader(run, { cache: false });
     loaders.set(session, loader);
   }
   return loader.load(request);
