@@ -21,7 +21,7 @@ function decodeElement(cell: unknown, type: ValueType, inArray: boolean): unknow
     const value = mapElements(cell, stored.dimensions, (element) => decodeElement(element, stored, nested));
     return value === null ? null : asApiValue(fromDriver(asDriverValue(value, stored)));
   }
-  if (typeof cell !== 'string') return cell;
+  if (typeof cell !== 'string') return type.base === 'real' ? asWritten(cell as number) : cell;
   switch (type.kind) {
     case 'float':
       return Number(cell);
@@ -40,6 +40,12 @@ function decodeElement(cell: unknown, type: ValueType, inArray: boolean): unknow
     default:
       return cell;
   }
+}
+
+/** PostgreSQL avoids a decimal that lies just between two reals, and so prints some short ones with more digits. */
+function asWritten(real: number): number {
+  const short = Number(real.toPrecision(6));
+  return Math.fround(short) === Math.fround(real) ? short : real;
 }
 
 const PLAIN_UTC = /^\d{4}-\d\d-\d\dT[\d:.]+$/;

@@ -55,7 +55,7 @@ export const TYPES: Record<string, Type> = {
   integer: type(pg.integer(), 'Int', any.integers(32), -2_147_483_648, 2_147_483_647),
   bigint: type(pg.bigint({ mode: 'bigint' }), 'BigInt', any.bigints, '9007199254740993', '-9223372036854775808'),
   bigintAsNumber: type(pg.bigint({ mode: 'number' }), 'BigInt', any.bigints, '9223372036854775807'),
-  real: type(pg.real(), 'Float', any.reals, 0.1, 3.4028235e38, 1e-45, 1.0000001, ...NON_FINITE),
+  real: type(pg.real(), 'Float', any.reals, 0.1, 3.4028235e38, 1e-45, 1.0000001, 6e10, ...NON_FINITE),
   double: type(
     pg.doublePrecision(),
     'Float',
