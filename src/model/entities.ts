@@ -23,7 +23,7 @@ export function buildEntity(
   config: EntityConfig = {},
 ): OpenEntity {
   const { key, index, table, facts, names } = source;
-  const { columns, primaryKey, otherUniques } = facts;
+  const { columns, primaryKey, otherUniques, checks } = facts;
   nameColumns(columns);
 
   const keys: Key[] = [];
@@ -60,6 +60,7 @@ export function buildEntity(
     primaryKey,
     keys,
     otherUniques,
+    checks,
     identity: keys.find((candidate) => candidate.columns.every((column) => column.notNull)),
     foreignKeys: [],
     referencedBy: [],

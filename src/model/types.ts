@@ -30,6 +30,7 @@ export interface Entity {
   readonly keys: readonly Key[];
   /** Partial and expression unique indexes, with every column they mention. They collide, but name no row. */
   readonly otherUniques: readonly Key[];
+  readonly checks: readonly Check[];
   /** What tells rows apart: the primary key, or else the first key without a nullable column. */
   readonly identity: Key | undefined;
   /** The foreign keys that this table holds. */
@@ -103,6 +104,12 @@ export interface Key {
   readonly name: string;
   readonly columns: readonly Column[];
   readonly nullsNotDistinct: boolean;
+}
+
+/** A declared check constraint, with the columns that it mentions. */
+export interface Check {
+  readonly name: string;
+  readonly columns: readonly Column[];
 }
 
 export type ReferentialAction = 'no action' | 'restrict' | 'cascade' | 'set null' | 'set default';

@@ -1,3 +1,4 @@
+import { sameColumns } from '../model/entities.ts';
 import type { ChildrenRelation, Column, ForeignKey, ParentRelation, Relation } from '../model/types.ts';
 import type { Drop } from './types.ts';
 
@@ -26,10 +27,6 @@ export function ownColumns(foreignKey: ForeignKey): Column[] {
   ];
   const own = unshared.filter((column) => !naming.includes(column));
   return own.length > 0 ? own : unshared;
-}
-
-export function sameColumns(a: readonly Column[], b: readonly Column[]): boolean {
-  return a.length === b.length && a.every((column) => b.includes(column));
 }
 
 /** What is set to NULL to take a child from its parent. */

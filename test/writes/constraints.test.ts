@@ -11,7 +11,7 @@ suite('constraint failures', shop, (start) => {
       lineNo,
       options: { create: [{ name: 'a' }, { name: lineNo === bad ? '' : 'b' }] },
     }));
-    const path = `data.lines.create.${bad - 1}.options.create.1`;
+    const path = `data.lines.create.${bad - 1}.options.create.1.name`;
     await t.refuses(
       ['createOrder(data: $data)', { data: { lines: { create } } }],
       'CHECK_VIOLATION',
@@ -25,19 +25,22 @@ suite('constraint failures', shop, (start) => {
       order(
         'lines: { update: [{ where: { lineNo: 1 }, data: { qty: 3 } }, { where: { lineNo: 2 }, data: { qty: 0 } }] }',
       ),
-      'data.lines.update.1.data',
+      'data.lines.update.1.data.qty',
     ],
-    [order('lines: { updateMany: [{ where: {}, data: { _inc: { qty: -1 } } }] }'), 'data.lines.updateMany.0.data'],
+    [
+      order('lines: { updateMany: [{ where: {}, data: { _inc: { qty: -1 } } }] }'),
+      'data.lines.updateMany.0.data._inc.qty',
+    ],
     [
       order('lines: { upsert: [{ where: { lineNo: 3 }, create: { lineNo: 3, qty: 0 }, update: {} }] }'),
-      'data.lines.upsert.0.create',
+      'data.lines.upsert.0.create.qty',
     ],
     [
       order('lines: { upsert: [{ where: { lineNo: 2 }, create: { lineNo: 2 }, update: { qty: 0 } }] }'),
-      'data.lines.upsert.0.update',
+      'data.lines.upsert.0.update.qty',
     ],
-    ['saveOrder(data: { id: 1, lines: [{ lineNo: 1 }, { lineNo: 3 }, { lineNo: 2, qty: -1 }] })', 'data.lines.2'],
-    ['updateProduct(where: { id: 1 }, data: { _inc: { stock: -11 } })', 'data'],
+    ['saveOrder(data: { id: 1, lines: [{ lineNo: 1 }, { lineNo: 3 }, { lineNo: 2, qty: -1 }] })', 'data.lines.2.qty'],
+    ['updateProduct(where: { id: 1 }, data: { _inc: { stock: -11 } })', 'data._inc.stock'],
   ])('a check fails in %s', async (mutation, path) => {
     const t = await start();
     await t.refuses(mutation, 'CHECK_VIOLATION', path);

@@ -38,7 +38,7 @@ suite('one mutation', shop, (start, driver) => {
     test.each([
       ['deleteTag(where: { id: 99 })', 'NOT_FOUND', 'where'],
       ['createTag(data: { name: "new" })', 'UNIQUE_VIOLATION', 'data.name'],
-      ['createLine(data: { orderId: 1, lineNo: 9, qty: 0 })', 'CHECK_VIOLATION', 'data'],
+      ['createLine(data: { orderId: 1, lineNo: 9, qty: 0 })', 'CHECK_VIOLATION', 'data.qty'],
       ['deleteTags(where: {})', 'INVALID_INPUT', 'where'],
     ])('stores and shows nothing if %s fails, and names that field', async (last, code, path) => {
       const t = await start();

@@ -172,7 +172,7 @@ suite('unique values', uniques, (start) => {
     await t.refuses(
       list(`entries: { update: [${moves(2, 0)}] }`),
       'CHECK_VIOLATION',
-      'data.entries.update.1.data',
+      'data.entries.update.1.data.position',
       /position_positive/,
     );
   });

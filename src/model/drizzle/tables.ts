@@ -1,4 +1,4 @@
-import type { Column, Draft, Key, ReferentialAction } from '../types.ts';
+import type { Check, Column, Draft, Key, ReferentialAction } from '../types.ts';
 import type { Reader } from './column-type.ts';
 import { readColumn } from './columns.ts';
 import { type DrizzleColumn, type DrizzleSql, internal, isKind, isSql, placeOf } from './internals.ts';
@@ -12,6 +12,7 @@ export interface TableFacts {
   readonly primaryKey: Key | undefined;
   readonly uniques: readonly Key[];
   readonly otherUniques: readonly Key[];
+  readonly checks: readonly Check[];
   /** The leading columns of each whole b-tree index. */
   readonly indexes: readonly (readonly Column[])[];
   readonly references: readonly Reference[];
@@ -94,6 +95,11 @@ export function readTable(table: object, reader: Reader): TableFacts {
     (expressions.length > 0 ? otherUniques : uniques).push(key(config.name, 'index', all, config.nullsNotDistinct));
   }
 
+  const checks = built<{ name: string; value: DrizzleSql }>('PgCheckBuilder').map(({ name, value }) => {
+    const text = renderSql(value, reader.casing, () => '?');
+    return { name: constraintName(name), columns: mentioned(text, columns) };
+  });
+
   const foreignKeys = [
     ...internal<DrizzleForeignKey[]>(table, 'PgInlineForeignKeys'),
     ...built<DrizzleForeignKey>('PgForeignKeyBuilder'),
@@ -104,7 +110,7 @@ export function readTable(table: object, reader: Reader): TableFacts {
     onUpdate: foreignKey.onUpdate ?? 'no action',
   }));
   const primaryKey = primary.length > 0 ? key(primaryName, 'pk', primary) : undefined;
-  return { columns, byName, primaryKey, uniques, otherUniques, indexes, references };
+  return { columns, byName, primaryKey, uniques, otherUniques, checks, indexes, references };
 }
 
 /** PostgreSQL cuts longer names. */

@@ -37,6 +37,7 @@ export function readView(view: object, reader: Reader): TableFacts {
     primaryKey: primary.length > 0 ? key(primary) : undefined,
     uniques: unique.map((column) => key([column])),
     otherUniques: [],
+    checks: [],
     indexes: [],
     references: [],
   };

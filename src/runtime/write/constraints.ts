@@ -1,114 +1,12 @@
 import type { Policy } from '../../access/types.ts';
-import type { DatabaseError } from '../../drivers/types.ts';
 import { type InputPath, WritesetError } from '../../errors.ts';
-import type { Column, Entity, ForeignKey, Key, Model } from '../../model/types.ts';
+import { sameColumns } from '../../model/entities.ts';
+import type { Column, Entity, ForeignKey } from '../../model/types.ts';
 import { quoteFields } from '../../write/errors.ts';
-import { childColumns, sameColumns, toChildren } from '../../write/foreign-keys.ts';
-import type { Plan } from '../../write/plan/types.ts';
-import { mayCreate } from '../../write/planned.ts';
+import { childColumns, toChildren } from '../../write/foreign-keys.ts';
 import type { Edit, Part } from '../../write/types.ts';
 import { commonPlace, editsAmong, placeOfColumns, placeOfRow } from './places.ts';
-
-/** What PostgreSQL refused, in the model's terms, as far as its fields tell. */
-export interface Violation {
-  readonly kind: 'unique' | 'foreign key' | 'not null' | 'check' | 'trigger' | 'value';
-  readonly entity: Entity | undefined;
-  readonly constraint: string | undefined;
-  readonly columns: readonly Column[];
-  readonly foreignKey: ForeignKey | undefined;
-  /** PostgreSQL's own, which is not for clients. */
-  readonly message: string;
-}
-
-const KINDS: Readonly<Record<string, Violation['kind']>> = {
-  '23505': 'unique',
-  '23503': 'foreign key',
-  '23001': 'foreign key',
-  '23502': 'not null',
-  '23514': 'check',
-  '23P01': 'check',
-  P0001: 'trigger',
-};
-
-/** PostgreSQL cuts longer names. */
-const MAX_NAME = 63;
-
-export function keyNamed(entity: Entity, name: string | undefined): Key | undefined {
-  return [...entity.keys, ...entity.otherUniques].find((key) => key.name.slice(0, MAX_NAME) === name);
-}
-
-export function violationOf(model: Model, { sqlState, fields, message }: DatabaseError): Violation | undefined {
-  const kind =
-    KINDS[sqlState] ?? (sqlState.startsWith('22') ? 'value' : sqlState.startsWith('23') ? 'check' : undefined);
-  if (!kind) return undefined;
-  const { constraint, table, schema, detail = '' } = fields;
-  const namesakes = model.entities.filter((each) => each.tableName === table);
-  const entity = namesakes.find((each) => each.schemaName === schema) ?? namesakes.find((each) => !each.schemaName);
-  // The constraint may have another name in the database than in the schema. In every language, its detail lists the columns.
-  const listed =
-    /\((.*?)\)=\(/
-      .exec(detail)?.[1]
-      ?.split(', ')
-      .map((name) => name.replace(/^"|"$/g, '').replaceAll('""', '"')) ?? [];
-  const areListed = (columns: readonly Column[]) =>
-    columns.length === listed.length && columns.every((column) => listed.includes(column.name));
-
-  const foreignKeys = kind === 'foreign key' ? (entity?.foreignKeys ?? []) : [];
-  const byParent = foreignKeys.filter(({ pairs }) => areListed(pairs.map((pair) => pair.parent)));
-  const foreignKey =
-    foreignKeys.find((each) => each.name.slice(0, MAX_NAME) === constraint) ??
-    foreignKeys.find((each) => areListed(childColumns(each))) ??
-    byParent.find((each) => childColumns(each).every((column) => constraint?.includes(column.name))) ??
-    (byParent.length === 1 ? byParent[0] : undefined);
-  const named = (names: readonly (string | undefined)[]) =>
-    entity?.columns.filter((column) => names.includes(column.name)) ?? [];
-  const columns =
-    kind === 'unique'
-      ? ((entity && keyNamed(entity, constraint)?.columns) ?? named(listed))
-      : foreignKey
-        ? childColumns(foreignKey)
-        : named([fields.column]);
-  return { kind, entity, constraint, columns, foreignKey, message };
-}
-
-/** Whether another transaction may have created, or deleted, a row since this one looked whether to create it. */
-export function mayBeLostRace(plans: readonly Plan[], { sqlState, fields }: DatabaseError): boolean {
-  const all = plans.flatMap(({ tables }) => [...tables.values()]);
-  if (sqlState === '23503') {
-    // A row that is only linked to is not locked.
-    return all.some(
-      ({ entity, fresh }) =>
-        entity.referencedBy.some(({ child }) => child.tableName === fields.table) &&
-        fresh.edits.some(({ target }) => target.ifMissing === 'create' && target.finds.length > 0 && !target.lock),
-    );
-  }
-  if (sqlState !== '23505') return false;
-  const named = all.filter(({ entity }) => entity.tableName === fields.table);
-  // A partition has a name of its own.
-  return (named.length > 0 ? named : all).some(({ fresh }) =>
-    fresh.edits.some(({ target }) => target.ifMissing === 'create' && target.finds.length > 0),
-  );
-}
-
-/** The parts of the input that could have caused a violation. */
-export function suspectsOf({ writeSet, deletion }: Plan, { entity, kind, columns, foreignKey }: Violation): Part[] {
-  const gives = (edit: Edit, among: readonly Column[]) =>
-    among.some(
-      ({ index }) => edit.values[index] !== undefined || edit.increments?.[index] !== undefined || edit.filled?.[index],
-    ) || edit.links.some((link) => childColumns(link.foreignKey).some((column) => among.includes(column)));
-  const writes = (edit: Edit) =>
-    (!entity || edit.target.entity === entity) && (columns.length === 0 || gives(edit, columns) || mayCreate(edit));
-  const rekeys = (edit: Edit) =>
-    edit.target.entity === foreignKey?.parent &&
-    edit.applies !== 'new' &&
-    gives(
-      edit,
-      foreignKey.pairs.map((pair) => pair.parent),
-    );
-  const mayDelete = deletion.entities.size > 0 && (kind === 'foreign key' || kind === 'trigger');
-  const edits = writeSet.edits.filter((edit) => writes(edit) || rekeys(edit));
-  return [...edits, ...(mayDelete ? [...writeSet.removals, ...writeSet.drops] : [])];
-}
+import type { Violation } from './violation.ts';
 
 export interface Blame {
   /** Whether the parts are those of one row, rather than all that it could be. */

@@ -6,8 +6,9 @@ import type { Plan } from '../../write/plan/types.ts';
 import { refusalOf } from '../failures.ts';
 import { readFailure } from '../read/failure.ts';
 import type { Session } from '../session.ts';
-import { constraintError, suspectsOf, violationOf } from './constraints.ts';
+import { constraintError } from './constraints.ts';
 import { partsIn, stopError } from './stops.ts';
+import { suspectsOf, violationOf } from './violation.ts';
 
 const blamed = new WeakMap<object, number>();
 

@@ -9,9 +9,9 @@ import type { Plan } from '../../write/plan/types.ts';
 import type { ResultPlan } from '../read/run.ts';
 import type { Session } from '../session.ts';
 import { notifyHooks } from './changes.ts';
-import { mayBeLostRace } from './constraints.ts';
 import { blame, explain } from './failures.ts';
 import { type ChangeCount, changeCounts, type PlanStep, planSteps } from './tallies.ts';
+import { mayBeLostRace } from './violation.ts';
 
 export interface WriteRequest extends RootField {
   /** What a dry run's plan calls the field. */

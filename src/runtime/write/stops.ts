@@ -8,8 +8,9 @@ import { spell } from '../../write/path.ts';
 import type { Plan } from '../../write/plan/types.ts';
 import { mayCreate } from '../../write/planned.ts';
 import type { Drop, Part, Refusal, Target, WriteSet } from '../../write/types.ts';
-import { keyNamed, missingParent, uniqueError } from './constraints.ts';
+import { missingParent, uniqueError } from './constraints.ts';
 import { editsAmong, placeOfColumns, placeOfKey, placeOfRow, placesOf } from './places.ts';
+import { keyNamed } from './violation.ts';
 
 export function partsIn({ parts }: WriteSet, list: string | undefined): Part[] {
   const numbers = (list ?? '').split(',').filter(Boolean).map(Number);

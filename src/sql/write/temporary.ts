@@ -1,5 +1,5 @@
+import { sameColumns } from '../../model/entities.ts';
 import type { Column, Entity, Key } from '../../model/types.ts';
-import { sameColumns } from '../../write/foreign-keys.ts';
 import { all } from './json.ts';
 
 /** Values to try for a column of the row `t` while it waits for its real one. */
