@@ -36,7 +36,8 @@ describe.each(['README.md', 'docs/nested-writes.md', 'docs/coming-from.md', 'doc
       await database.reset();
       await seed(database.db);
       const api = setup?.includes('const api =') ? apiFrom(setup) : shop();
-      const answer = await clientFor(api).request(query, variables, await signedIn({ role: 'staff' }));
+      const caller = page === 'README.md' ? { customerId: 1 } : { role: 'staff' as const };
+      const answer = await clientFor(api).request(query, variables, await signedIn(caller));
       if (!response?.errors) expect(answer.errors).toBeUndefined();
       if (response) expect(answer).toMatchObject(response);
     });
