@@ -41,7 +41,8 @@ function frame(driver: Driver, { settings, manner }: Trip, limitMs: number, left
   if (!manner && settings.length === 0 && (boundedBy.get(driver) ?? Infinity) <= limitMs) {
     return { before: [], after: [] };
   }
-  const lockWait: Settings = manner === 'eager' ? [['lock_timeout', String(LOCK_WAIT_MS.eager)]] : [];
+  const waitMs = manner === 'eager' ? LOCK_WAIT_MS.eager : manner === 'queued' ? LOCK_WAIT_MS.turn : undefined;
+  const lockWait: Settings = waitMs ? [['lock_timeout', String(waitMs)]] : [];
   const first = setUp({ limitMs, leftMs }, [...lockWait, ...settings]);
   return { before: manner === 'queued' ? [first, joinQueue(LOCK_WAIT_MS.queued)] : [first], after: [] };
 }

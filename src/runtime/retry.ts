@@ -7,12 +7,13 @@ import type { Counts } from './session.ts';
  *
  * PostgreSQL takes a second to notice each deadlock, so a crowd that locks rows in opposite orders would crawl. A
  * first attempt is therefore `eager`: it gives up after a short wait. Its retry is `queued`: only one of those runs
- * at a time, and it outwaits every eager one. If even that wait runs out, the row is held by something slow, not by
- * a deadlock, and the next attempt is `patient`: it leaves the queue to others and waits as long as time allows.
+ * at a time, and it outwaits every eager one. If even that wait runs out, or the one for its turn, the cause is
+ * something slow, not a deadlock. The next attempt is then `patient`: it leaves the queue to others and waits as long
+ * as time allows.
  */
 export type Manner = 'eager' | 'queued' | 'patient';
 
-export const LOCK_WAIT_MS = { eager: 200, queued: 600 } as const;
+export const LOCK_WAIT_MS = { eager: 200, turn: 2000, queued: 600 } as const;
 
 const MAX_CONTENDED = 12;
 const MAX_FAULTS = 3;

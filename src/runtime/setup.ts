@@ -34,7 +34,7 @@ export function setUp(time: { limitMs: number; leftMs: number }, settings: Setti
   });
 }
 
-/** Waits until no other retry is running, on any instance, and only then limits the wait for rows. */
+/** Waits until no other retry is running, on any instance, and then shortens the wait for rows. */
 export function joinQueue(lockTimeoutMs: number): Statement {
   return statement(
     (bind) =>

@@ -1,5 +1,5 @@
 import pg from 'pg';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { schema } from '../server/fixture.ts';
 import { onPostgres } from '../support/index.ts';
 
@@ -65,6 +65,19 @@ onPostgres('a write that waited for another transaction', schema, (setup) => {
       `updateCustomer(where: { id: 1 }, data: { orders: { ${verb} } }) { id }`,
     );
     expect([code, await sql('select customer_id from orders')]).toEqual([undefined, [{ customer_id: 2 }]]);
+  });
+
+  it('is not held up for long by a slow retry of an unrelated write', async () => {
+    const { ok, sql, url } = await setup({ limits: { timeoutMs: 10_000 } });
+    await sql(ROWS);
+    const other = new pg.Client(url);
+    await other.connect();
+    onTestFinished(() => other.end());
+    await other.query('select pg_advisory_lock(8607057786564404596); begin; update orders set meta = null');
+    const answering = ok('mutation { updateOrder(where: { id: 1 }, data: { note: "new" }) { note } }');
+    await expect.poll(() => sql(`${WAITERS} and wait_event = 'advisory'`), { timeout: 10_000 }).toHaveLength(1);
+    await other.query('commit');
+    expect(await answering).toEqual({ updateOrder: { note: 'new' } });
   });
 
   it('keeps the columns that the other changed', async () => {
