@@ -69,7 +69,7 @@ export class Doom {
     const removals = plan.writeSet.removals.filter((removal) => removal.target.entity === entity);
     return [...groupBy(removals, (removal) => removal.target.role)].map(([role, group]) => {
       const entries = group.map((removal) => ({ ...partEntry(removal), t: removal.target.n, x: 1 }));
-      const list = seekers(script.read(script.data(entries)), 's');
+      const list = seekers(script.read(script.data(entries)), 's', group.length);
       const record = found.lookUp(
         script,
         group.map((removal) => removal.target),

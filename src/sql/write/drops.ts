@@ -6,7 +6,7 @@ import type { Drop } from '../../write/types.ts';
 import { columnsOf, reach } from '../filter.ts';
 import type { Courses } from './courses.ts';
 import { ownersOf, partEntry } from './entries.ts';
-import { all, items, mapOf, seekers, unionOf } from './json.ts';
+import { all, mapOf, seekers, unionOf } from './json.ts';
 import { idOf } from './records.ts';
 import type { Stage } from './stage.ts';
 
@@ -78,8 +78,7 @@ function droppedRows(
     `jsonb_array_elements(case when jsonb_typeof(${lookUp(key)} -> 0) = 'array' then ${lookUp(key)} else jsonb_build_array(${lookUp(key)}) end)`;
   const cell = (key: 's' | 't') => (isMany(key) ? `nullif(x${key}.e, 'null')` : lookUp(key));
   const lists = (['s', 't'] as const).filter(isMany).map((key) => `, ${spread(key)} x${key}(e)`);
-  const isIndexed = drops.length === 1 || foreignKey.indexed || relation.kind === 'parent' || only?.role === 'row';
-  const list = (isIndexed ? seekers : items)(script.read(script.data(entries)), 's');
+  const list = seekers(script.read(script.data(entries)), 's', drops.length);
   const sources =
     `(select s.e - 's' - 't' e, ${cell('s')} source, ${cell('t')} only_row from ${list}${lists.join('')} ` +
     `where ${found.counts(script, drops, 's.e')} offset 0) s`;
@@ -92,7 +91,12 @@ function droppedRows(
   const { from, match, filters } = reach(visible, records.values(relation.source, 's.source'), 't', script.bind);
   const holder = { parent: undefined, children: 't', through: 'tj' }[relation.kind];
   const id = holder ? records.id(foreignKey.child, holder) : idOf('s.source');
-  const course = courses.courseOf(foreignKey, id);
+  const own = courses.courseOf(foreignKey, id);
+  // A join row that is pointed at another far row is no longer the link that is dropped.
+  const course =
+    relation.kind === 'through' && plan.tables.get(foreignKey.child)?.moving.has(relation.far)
+      ? `case when ${courses.courseOf(relation.far, id)} like '-%' then '-' else ${own} end`
+      : own;
   const where = all([
     match,
     ...filters,

@@ -1,5 +1,4 @@
 import { related } from '../../filter/parse.ts';
-import { keyOf } from '../../write/foreign-keys.ts';
 import type { Find, KeyPart, Target } from '../../write/types.ts';
 import { columnsOf, conditionSql, reach } from '../filter.ts';
 import { castText, operandType } from '../values.ts';
@@ -152,9 +151,7 @@ function matches(stage: Stage, group: Group, list: Slot, lock: boolean): string 
   const isOrdered = sample.role === 'many' || (lock && targets.length > 1);
   const order =
     isOrdered && entity.identity ? ` order by ${entity.identity.columns.map(columnsOf('t')).join(', ')}` : '';
-  const isIndexed =
-    sample.role !== 'many' || targets.length === 1 || (find.within && keyOf(find.within.relation).indexed);
-  const source = (isIndexed ? seekers : items)(script.read(list), 's');
+  const source = seekers(script.read(list), 's', targets.length);
   const tail = `${order}${lock && !entity.isView ? ' for no key update of t' : ''}`;
   return `select s.e ->> 'e' n, ${records.of(entity, 't')} r from ${source}, ${from} where ${all(conditions)}${tail}`;
 }

@@ -34,7 +34,7 @@ export function gather(stage: Stage, table: TableEdits): Gathered {
     const entries = editEntries(own, pieces, fresh.length > 0 ? 'open' : 'stored');
     if (levels.size > 0)
       own.forEach((edit, index) => void Object.assign(entries[index] ?? {}, { v: levels.get(edit) }));
-    const list = seekers(script.read(script.data(entries)), 's');
+    const list = seekers(script.read(script.data(entries)), 's', own.length);
     const record = found.lookUp(
       script,
       own.map((edit) => edit.target),

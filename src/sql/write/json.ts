@@ -1,19 +1,23 @@
+/** No limit at all, but the planner cannot know that. */
+export const UNKNOWN_LIMIT = '(select null::bigint)';
+
 /** A list's items as the column `e`. */
 export function items(list: string, alias: string): string {
   return `jsonb_array_elements(${list}) ${alias}(e)`;
 }
 
 /**
- * The same, for entries that find their rows through an index. The planner takes any list for 100 items, and for that
- * many would scan a table of 20,000 rows whole. The filter drops nothing, but is expected to leave one item.
+ * The same, for entries that are joined with a table. The planner takes any list for 100 items, and for that many
+ * would scan a table of 20,000 rows whole. An unknown limit makes it expect 10, which is few enough to use an index,
+ * and too many to scan a small table again for each. `most` is an upper bound, if there is one.
  */
-export function seekers(list: string, alias: string): string {
-  return `(select e from ${items(list, 'x')} where jsonb_typeof(e) = 'object') ${alias}`;
+export function seekers(list: string, alias: string, most?: number): string {
+  return `(select e from ${items(list, 'x')} limit ${most === 1 ? 1 : UNKNOWN_LIMIT}) ${alias}`;
 }
 
 /** A map's `key` and `value`, with the same effect on the planner. */
 export function seekingPairs(map: string, alias: string): string {
-  return `(select * from jsonb_each(${map}) where jsonb_typeof(value) = any('{object, array}')) ${alias}`;
+  return `(select * from jsonb_each(${map}) limit ${UNKNOWN_LIMIT}) ${alias}`;
 }
 
 export function mapOf(key: string, value: string, from: string, order = ''): string {

@@ -3,7 +3,7 @@ import type { Target } from '../../write/types.ts';
 import { columnsOf } from '../filter.ts';
 import { ORDINAL } from '../read/statement.ts';
 import { type Bind, type Statement, statement } from '../statement.ts';
-import { firstOf, listOf, unionOf } from './json.ts';
+import { firstOf, listOf, UNKNOWN_LIMIT, unionOf } from './json.ts';
 import { imageOf } from './records.ts';
 import type { Scope } from './script.ts';
 import type { Stage } from './stage.ts';
@@ -24,7 +24,7 @@ function rootRecords(stage: Stage, scope: Scope): string {
     inserted.lookUp(scope, roots.map(newRowOf), 's.e ->> -1'),
   ]);
   const from = `jsonb_array_elements(${numbers}::jsonb) with ordinality s(e, ord)`;
-  return `select (s.e -> 0)::integer n, ${record} r, s.ord from ${from} where jsonb_typeof(s.e) = any('{number, array}') offset 0`;
+  return `select (s.e -> 0)::integer n, ${record} r, s.ord from ${from} limit ${roots.length === 1 ? 1 : UNKNOWN_LIMIT}`;
 }
 
 /** The root field's own rows as they are now, for a read of the result. */

@@ -26,6 +26,7 @@ export function updateRows(
   const changed = script.reserve();
   const { name } = script.reserve();
   const usage: Usage = step.onlyKeys ? { ...table.stored, links: new Map() } : table.stored;
+  const isBounded = table.detaching.size === 0 && usage.edits.every((edit) => edit.target.role !== 'many');
   const isFollowedUp =
     stage.hasOwners ||
     stage.isAudited(entity) ||
@@ -34,7 +35,7 @@ export function updateRows(
 
   const write: Write = (scope, entries) => {
     const { assignments, isChanged, check } = planAssignments(stage, scope, step, table, usage);
-    const own = seekers(entries, 's');
+    const own = seekers(entries, 's', isBounded ? usage.edits.length : undefined);
     const source = `(select s.e${linkColumns(stage, scope, usage)} from ${own} offset 0) s`;
     const record = `s.e -> 'r'`;
     const where = all([
