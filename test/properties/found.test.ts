@@ -82,6 +82,40 @@ const FOUND: Record<string, Found> = {
     fields: [['update', 'folders', { where: { id: 1 }, data: { children: { update: [upsertedLeaf, upsertedLeaf] } } }]],
     outcome: 'success',
   },
+  'a column that repeats the key of a deleted row is refused, not silently set to null': {
+    rows: { ...book, authors: [{ id: 1, email: 'a', favouriteId: 1 }] },
+    fields: [['save', 'authors', { data: { id: 1, favouriteId: 1, books: [] } }]],
+    outcome: 'FOREIGN_KEY_VIOLATION',
+  },
+  'a row that another link takes to a new parent outlives the old one': {
+    rows: {
+      shops: [{ id: 1 }, { id: 2 }],
+      shelves: [{ shopId: 2, number: 1, topicName: null }],
+      copies: [{ shopId: 1, barcode: 1 }],
+    },
+    fields: [
+      [
+        'update',
+        'copies',
+        {
+          where: { shopId: 1, barcode: 1 },
+          data: { shop: { delete: true }, shelf: { connect: { shopId: 2, number: 1 } } },
+        },
+      ],
+    ],
+    outcome: 'success',
+  },
+  'a join row that is given another far row is not dropped with the old one': {
+    rows: {
+      authors: [
+        { id: 1, email: 'a' },
+        { id: 2, email: 'b' },
+      ],
+      follows: [{ id: 1, followerId: 1, followeeId: 2 }],
+    },
+    fields: [['save', 'authors', { data: { id: 1, followees: [], followsByFollowee: [{ id: 1 }] } }]],
+    outcome: 'success',
+  },
 };
 
 const complete = (rows: Database): Database =>

@@ -1,4 +1,4 @@
-import { hasValues, inherited, isComplete, pick } from './match.ts';
+import { differ, hasValues, inherited, isComplete, pick } from './match.ts';
 import type { Place, Reading, Row } from './reading.ts';
 import type { ForeignKey, Relation, Table, Values } from './schema.ts';
 
@@ -36,10 +36,21 @@ function completeKey(reading: Reading, table: Table, where: Values, under: Under
   return { before: { ...pick(before, key), ...given }, after: { ...pick(after, key), ...given } };
 }
 
+/** The rows whose primary key stands anywhere in the input, in a branch that is taken or not. */
+export function noteNamedRows(reading: Reading, table: Table, input) {
+  if (typeof input !== 'object' || input === null) return;
+  const [primaryKey] = table.keys;
+  const named = reading.storedRows(table).find(({ before }) => !differ(before as Values, input, primaryKey));
+  if (named) named.namedByPrimaryKey = true;
+  for (const field of Object.keys(input)) {
+    const relation = table.relations.find(({ name }) => name === field);
+    if (field !== '_inc') noteNamedRows(reading, relation?.target ?? table, input[field]);
+  }
+}
+
 export function findStored(among: Row[], key: Values): Row | undefined {
   const row = among.find(({ before }) => before && hasValues(before, key));
   row?.namedBy.add(Object.keys(key).sort().join());
-  if (row && isComplete(key, row.table.keys[0])) row.namedByPrimaryKey = true;
   return row;
 }
 

@@ -5,6 +5,7 @@
  */
 import { checkConstraints, checkContradictions, checkLabels } from './checks.ts';
 import { noteEvents } from './events.ts';
+import { noteNamedRows } from './find.ts';
 import { type Leeway, leewayFor } from './leeway.ts';
 import { hasValues } from './match.ts';
 import { Reading, type Row } from './reading.ts';
@@ -68,18 +69,12 @@ function readUntilSettled(schema: Schema, database: Database, field: RootField, 
   const summary = (reading: Reading) =>
     reading
       .all()
-      .map((row) => [
-        row.id,
-        Object.values(row.after),
-        row.deleted,
-        row.namedByPrimaryKey,
-        row.links.length,
-        ...row.labels,
-      ])
+      .map((row) => [row.id, Object.values(row.after), row.deleted, row.links.length, ...row.labels])
       .join();
   let previous: Reading | undefined;
   for (let pass = 0; ; pass++) {
     const reading = new Reading(schema, database, generateId, previous);
+    noteNamedRows(reading, schema[field.table], field.args);
     const roots: Row[] = rootFields[field.operation](reading, schema[field.table], field.args);
     settleRemovals(reading);
     for (const row of reading.all()) settleValues(reading, row);

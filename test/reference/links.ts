@@ -1,6 +1,7 @@
 import { rowForMissingKey, suppliedBy, type Under } from './find.ts';
 import { at, type Drop, mention, type Place, type Reading, type Row } from './reading.ts';
 import type { ForeignKey } from './schema.ts';
+import { whereTo } from './values.ts';
 
 function joinRow(reading: Reading, { row, relation }: Under, far: ForeignKey, target: Row) {
   return reading.formerChildren(row, relation.foreignKey).find((it) => reading.formerParent(it, far) === target);
@@ -25,8 +26,10 @@ export function unlink(reading: Reading, under: Under, target: Row, by: Drop['by
   if (far) {
     const join = joinRow(reading, under, far, target);
     if (!join) return;
-    const isListed = reading.hindsight(join)?.links.length;
-    if (by === 'disconnect' || !isListed) mention(join, { owners }).deleted ??= 'byRule';
+    const earlier = reading.hindsight(join);
+    const [near, other] = [foreignKey, far].map((key) => earlier && whereTo(reading.previous as Reading, earlier, key));
+    if (near === 'leaves' || other === 'leaves') mention(join, { owners });
+    else if (by === 'disconnect' || near !== 'stays') mention(join, { owners }).deleted ??= 'byRule';
   } else if (kind === 'parent') {
     const isListed = reading.hindsight(under.row)?.links.some((it) => it.foreignKey === foreignKey);
     if (by === 'disconnect' || !isListed) under.row.drops.push({ foreignKey, by: 'self', owners });

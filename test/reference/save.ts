@@ -47,7 +47,7 @@ function identify(reading: Reading, table: Table, data, under: Under | undefined
   }
 
   const keys = otherKeys.filter((key) => isComplete(before, key));
-  const match = keys.map(stored).find((row) => row && !reading.hindsight(row)?.namedByPrimaryKey);
+  const match = keys.map(stored).find((row) => row && !row.namedByPrimaryKey);
   if (match) return match;
   return keys[0] ? rowForMissingKey(reading, table, pick(after, keys[0]), place) : plainNewRow(reading, table, place);
 }

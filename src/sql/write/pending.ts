@@ -1,7 +1,7 @@
 import type { Column, ForeignKey, Key } from '../../model/types.ts';
 import { childColumns } from '../../write/foreign-keys.ts';
 import { parkedKeys } from '../../write/plan/index.ts';
-import type { TableEdits } from '../../write/plan/types.ts';
+import type { Plan, TableEdits } from '../../write/plan/types.ts';
 import { columnsOf } from '../filter.ts';
 import type { RowMaps } from './closure.ts';
 import type { Courses } from './courses.ts';
@@ -44,10 +44,25 @@ export function pendingUpdates(
     ...(keys.length > 0 ? [`'u', jsonb_build_array(${keys.map((key) => changes(key.columns)).join(', ')})`] : []),
     ...(stage.isAudited(entity) ? [`'i', ${imageOf(entity.columns, columnsOf('t'))}`] : []),
   ];
-  const mayChange = any([changes(entity.columns), ...[...table.following].map((each) => has('s.e', 'k', each))]);
+  const mayChange = any([
+    changes(entity.columns),
+    ...[...table.following].map((each) => has('s.e', 'k', each)),
+    ...threatenedColumns(stage.plan, table).map((column) => has('s.e', 'c', column)),
+  ]);
   return script.value(
     listOf(`s.e || jsonb_build_object(${additions.join(', ')})`, `${from} and ${mayChange}`, shiftOrder(keys[0])),
   );
+}
+
+/** The columns in which a foreign key's action may replace a value that the input repeats, and so insists on. */
+function threatenedColumns({ deletion, unstable }: Plan, { entity, stored }: TableEdits): Column[] {
+  const acts = ({ parent, pairs, onDelete, onUpdate }: ForeignKey) =>
+    (onDelete.startsWith('set') && deletion.entities.has(parent)) ||
+    ((onUpdate.startsWith('set') || onUpdate === 'cascade') && pairs.some((pair) => unstable.has(pair.parent)));
+  return entity.foreignKeys
+    .filter(acts)
+    .flatMap(childColumns)
+    .filter((column) => stored.values.has(column));
 }
 
 /** In the order of their positions, rows that all shift one way can be moved one by one from either end. */

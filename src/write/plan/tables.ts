@@ -1,7 +1,7 @@
 import { pinnedColumns } from '../../filter/parse.ts';
 import type { Column, Entity, ForeignKey } from '../../model/types.ts';
 import { groupBy } from '../collections.ts';
-import { childColumns, detachableColumns, fateOf, keyOf } from '../foreign-keys.ts';
+import { childColumns, detachableColumns, fateOf, keyOf, ownColumns } from '../foreign-keys.ts';
 import { mayBeNew, soughtText } from '../planned.ts';
 import type { Edit, Link, Target, WriteSet } from '../types.ts';
 import type { Rules, TableEdits, Usage } from './types.ts';
@@ -62,7 +62,9 @@ function planTable(entity: Entity, edits: readonly Edit[], detaching: Set<Foreig
     }
   }
   for (const foreignKey of entity.foreignKeys) {
-    if (foreignKey.pairs.some((pair) => isGivenAnew.has(pair.child))) moving.add(foreignKey);
+    // A key without columns of its own moves with another's link.
+    const changed = ownColumns(foreignKey).length > 0 ? isGivenAnew : changing;
+    if (foreignKey.pairs.some((pair) => changed.has(pair.child))) moving.add(foreignKey);
   }
 
   return {
