@@ -45,7 +45,7 @@ await runMain(async () => {
     const server = await serveLocally({
       api: { fetch: (request) => shop.fetch(request, { JWT_SECRET: secret }) },
       port,
-      graphiql: { title: 'writeset shop', defaultTabs: tabsFor(users), shouldPersistHeaders: true },
+      graphiql: graphiqlFor(users),
       assets: await editorAssets({ users }),
     });
     console.log(welcome(server.url, `${database.label}${seeded ? ', filled with sample data' : ''}`, users));
@@ -83,12 +83,14 @@ async function sampleUsers({ db }: Database, secret: string): Promise<User[]> {
   return [...users, { name: 'Staff', role: 'staff', token: await signToken({ role: 'staff' }, secret, '1y') }];
 }
 
-function tabsFor(users: readonly User[]) {
-  return TOUR.map(({ as, query, variables }) => {
+function graphiqlFor(users: readonly User[]) {
+  const defaultTabs = TOUR.map(({ as, query, variables }) => {
     const token = users.find(({ role }) => role === as)?.token;
     const headers = token ? { Authorization: `Bearer ${token}` } : {};
     return { query, variables: variables && JSON.stringify(variables, null, 2), headers: JSON.stringify(headers) };
   });
+  // The tab that is open at first shows `headers`, not its own.
+  return { title: 'writeset shop', defaultTabs, headers: defaultTabs[0]?.headers, shouldPersistHeaders: true };
 }
 
 function welcome(url: string, database: string, users: readonly User[]): string {
