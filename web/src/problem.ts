@@ -10,10 +10,8 @@ export interface Problem {
   readonly field?: string | undefined;
 }
 
-/** PostgreSQL blames a failed check on the whole row. The error names the constraint, which the shop can explain. */
-const CHECKS: Record<string, Pick<Problem, 'field' | 'message'>> = {
-  qty_positive: { field: 'qty', message: 'The quantity must be at least 1.' },
-};
+/** A failed check comes with its constraint's name, which the shop can explain. */
+const CHECKS: Record<string, string> = { qty_positive: 'The quantity must be at least 1.' };
 
 export function problemOf({ graphQLErrors: [error] }: CombinedError): Problem {
   if (!error) return { code: undefined, message: 'The server cannot be reached. Your changes are still here.' };
@@ -22,7 +20,7 @@ export function problemOf({ graphQLErrors: [error] }: CombinedError): Problem {
   const [, field, line, lineField]: unknown[] = Array.isArray(inputPath) ? inputPath : [];
   const name = (segment: unknown) => (typeof segment === 'string' ? segment : undefined);
   return field === 'orderLines' && typeof line === 'number'
-    ? { code, message: error.message, line, field: name(lineField), ...CHECKS[String(constraint)] }
+    ? { code, message: CHECKS[String(constraint)] ?? error.message, line, field: name(lineField) }
     : { code, message: error.message, field: name(field) };
 }
 
