@@ -6,6 +6,7 @@ import { TOUR } from '../../drizzle/tour.ts';
 import { clientFor } from '../support/client.ts';
 import { startScript } from '../support/program.ts';
 import { createDatabase } from '../support/store.ts';
+import { executablePath, launchBrowser } from '../web/browser.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'writeset-start-'));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
@@ -55,6 +56,32 @@ describe('on embedded PGlite', () => {
       orders: [],
     });
   });
+
+  test.skipIf(!executablePath && !process.env.CI)(
+    "GraphiQL's tabs run in Chromium as they stand, offline",
+    async () => {
+      const browser = await launchBrowser();
+      onTestFinished(() => browser.close());
+      const page = await browser.newPage();
+      await page.route(
+        ({ hostname }) => hostname !== '127.0.0.1',
+        (route) => route.abort(),
+      );
+      await page.goto(shop.url);
+      await page.getByText('PlaceOrder {').waitFor();
+      for (const [index, { query }] of TOUR.entries()) {
+        const name = /^(?:mutation|query) (\w+)/m.exec(query)![1]!;
+        // A tab moves when the pointer reaches it, so a click with the mouse can miss.
+        if (index > 0) await page.getByRole('button', { name }).dispatchEvent('click');
+        const answer = page.waitForResponse((response) => response.request().postData()?.includes(name) ?? false);
+        await page.locator('.graphiql-execute-button').click();
+        const { data, errors } = await (await answer).json();
+        expect(errors, name).toBeUndefined();
+        expect(data).toBeTruthy();
+      }
+    },
+    120_000,
+  );
 
   test('keeps data and tokens over a restart, and does not seed again', async () => {
     const { staff } = shop.callers;
