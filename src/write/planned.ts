@@ -39,3 +39,17 @@ export function soughtText({ finds }: Target, column: Column): string | null | u
   const part = finds[0]?.key.find((each) => each.column === column);
   return part && !part.from ? part.text : undefined;
 }
+
+/** The value that a column has if the row is new, where the input spells it out for this row or one above it. */
+export function plannedText(target: Target, column: Column): string | null | undefined {
+  const seen = new Set([target]);
+  let part = plannedPart(target, column);
+  while (part?.from && !seen.has(part.from)) {
+    const { from, source } = part;
+    const sought = soughtText(from, source);
+    if (sought !== undefined) return sought;
+    seen.add(from);
+    part = plannedPart(newRowOf(from), source);
+  }
+  return part?.from ? undefined : part?.text;
+}

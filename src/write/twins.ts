@@ -113,11 +113,13 @@ function plannedToken(target: Target, column: Column, depth: number): string | u
 function parentToken(target: Target, column: Column, depth: number): string {
   const parent = newRowOf(target);
   const renamed = parent.edits.find((edit) => edit.applies === 'stored' && edit.values[column.index] !== undefined);
-  const text = renamed?.values[column.index] ?? soughtText(parent, column) ?? soughtText(target, column);
+  const name = () => `@${parent.entity.index}.${column.index}.${nameOf(parent, depth)}`;
+  // An upsert that renames has one value if it finds its row, and another if it does not.
+  if (renamed && isCreating(parent) && renamed.values[column.index] !== soughtText(parent, column)) return name();
+  const text = renamed?.values[column.index] ?? soughtText(target, column) ?? soughtText(parent, column);
   if (text !== undefined) return textToken(column, text);
   const planned = isCreating(parent) ? plannedToken(parent, column, depth) : undefined;
-  if (planned !== undefined) return planned;
-  return `@${parent.entity.index}.${column.index}.${nameOf(parent, depth)}`;
+  return planned ?? name();
 }
 
 /** The same for targets that are looked for in the same way. */

@@ -116,6 +116,142 @@ const FOUND: Record<string, Found> = {
     fields: [['save', 'authors', { data: { id: 1, followees: [], followsByFollowee: [{ id: 1 }] } }]],
     outcome: 'success',
   },
+  'a child leaves by its column before the key that held it changes': {
+    rows: {
+      shops: [{ id: 1 }],
+      shelves: [{ shopId: 1, number: 1, topicName: null }],
+      copies: [{ shopId: 1, barcode: 1, shelfNumber: 1 }],
+    },
+    fields: [
+      [
+        'update',
+        'shops',
+        {
+          where: { id: 1 },
+          data: {
+            copies: { update: [{ where: { barcode: 1 }, data: { shelfNumber: null } }] },
+            shelves: { update: [{ where: { number: 1 }, data: { number: 2 } }] },
+          },
+        },
+      ],
+    ],
+    outcome: 'success',
+  },
+  'the children of a new row do not go to the row that gave up its key': {
+    rows: { ...book, tags: [{ name: 'old' }], bookTags: [{ bookId: 1, tagName: 'old' }] },
+    fields: [
+      [
+        'update',
+        'books',
+        {
+          where: { id: 1 },
+          data: {
+            tags: {
+              update: [{ where: { name: 'old' }, data: { name: 'new' } }],
+              create: [{ name: 'old' }],
+            },
+          },
+        },
+      ],
+    ],
+    outcome: 'success',
+  },
+  'an owned row that lets go of its holder stays when the holder moves on': {
+    rows: { addresses: [{ id: 1 }], authors: [{ id: 1, email: 'a', addressId: 1 }] },
+    fields: [['saveMany', 'addresses', { data: [{ author: { id: 1 } }, { id: 1, author: null }] }]],
+    outcome: 'success',
+  },
+  'rows that a delete cascades to do not block a key change': {
+    rows: {
+      shops: [{ id: 1 }, { id: 2 }],
+      shelves: [{ shopId: 1, number: 1, topicName: null }],
+      copies: [{ shopId: 1, barcode: 1, shelfNumber: 1 }],
+    },
+    fields: [['update', 'shelves', { where: { shopId: 1, number: 1 }, data: { shopId: 2, shop: { delete: true } } }]],
+    outcome: 'success',
+  },
+  'a row that is found is not taken for the one that its unused create describes': {
+    rows: {
+      ...author,
+      books: [
+        { id: 1, title: 't', authorId: 1 },
+        { id: 2, title: 't', authorId: 1 },
+      ],
+      tags: [{ name: 'a' }, { name: 'b' }],
+    },
+    fields: [
+      [
+        'update',
+        'books',
+        {
+          where: { id: 1 },
+          data: {
+            tags: {
+              replace: [{ name: 'b', bookTags: [{ bookId: 2 }] }],
+              connectOrCreate: [{ where: { name: 'a' }, create: { name: 'b' } }],
+            },
+          },
+        },
+      ],
+    ],
+    outcome: 'success',
+  },
+  'a child leaves for a new parent before the key that held it changes': {
+    rows: {
+      shops: [{ id: 1 }],
+      shelves: [{ shopId: 1, number: 1, topicName: null }],
+      copies: [{ shopId: 1, barcode: 1, shelfNumber: 1 }],
+    },
+    fields: [
+      [
+        'create',
+        'shops',
+        {
+          data: {
+            shelves: {
+              connect: [{ shopId: 1, number: 1 }],
+              connectOrCreate: [
+                {
+                  where: { number: 2 },
+                  create: { number: 2, topicName: null, copies: { connect: [{ shopId: 1, barcode: 1 }] } },
+                },
+              ],
+            },
+          },
+        },
+      ],
+    ],
+    outcome: 'success',
+  },
+  'a row that is left out of its list and put under a new sibling is a contradiction': {
+    rows: { shops: [{ id: 1 }], copies: [{ shopId: 1, barcode: 1 }] },
+    fields: [
+      [
+        'save',
+        'shops',
+        { data: { id: 1, copies: [], shelves: [{ number: 1, topicName: null, copies: [{ barcode: 1 }] }] } },
+      ],
+    ],
+    outcome: 'CONFLICTING_INPUT',
+  },
+  'a row that an upsert creates is not known by the name that its update would give': {
+    rows: { ...author, tags: [{ name: 'a' }] },
+    fields: [
+      [
+        'upsert',
+        'tags',
+        {
+          where: { name: 'b' },
+          update: { name: 'a' },
+          create: {
+            name: 'b',
+            books: { create: [{ title: 't', authorId: 1, bookTags: { create: [{ tagName: 'a' }] } }] },
+          },
+        },
+      ],
+    ],
+    outcome: 'success',
+  },
 };
 
 const complete = (rows: Database): Database =>

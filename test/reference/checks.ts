@@ -33,7 +33,8 @@ export function checkContradictions(reading: Reading, row: Row) {
 export function checkConstraints(reading: Reading, row: Row, survivors: Row[]) {
   const { table, after } = row;
   if (table.columns.some((column) => column.notNull && after[column.name] === null)) {
-    reading.fail(!row.before && row.givenByKeyAlone ? 'NOT_FOUND' : 'INVALID_INPUT');
+    for (const code of row.created && row.ifIncomplete.size > 0 ? row.ifIncomplete : ['INVALID_INPUT'])
+      reading.fail(code);
   }
   if (table.check && !table.check(after)) reading.fail('CHECK_VIOLATION');
 

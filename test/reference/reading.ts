@@ -32,7 +32,8 @@ export class Row {
   labels = new Set<string>();
   /** `plain` by a create; `unlessFound` by an upsert, a connectOrCreate or a save. */
   created?: 'plain' | 'unlessFound';
-  givenByKeyAlone = false;
+  /** What a save calls a new row that lacks a value. One that is given by its key alone was meant to exist. */
+  ifIncomplete = new Set<string>();
   updated = false;
   namedByPrimaryKey = false;
   /** The sets of columns by which the input names a stored row. */

@@ -93,7 +93,8 @@ export class Courses {
   pointsElsewhere(side: Side, foreignKey: ForeignKey, columns = childColumns(foreignKey)): string {
     const after = this.pointing(side, foreignKey);
     const before = this.stage.records.values(foreignKey.child, 's.r');
-    return any(columns.map((column) => `${after(column)} is distinct from ${before(column)}`));
+    const known = (column: Column) => `coalesce(${after(column)}, ${cast(column, get('s.e', 'i', column))})`;
+    return any(columns.map((column) => `${known(column)} is distinct from ${before(column)}`));
   }
 
   /**

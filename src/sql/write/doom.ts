@@ -116,7 +116,7 @@ export class Doom {
     const arrivals = this.courses.arrivals(foreignKey);
     const letGo = this.orphans
       .filter((each) => each.foreignKey === foreignKey && each.byParent)
-      .map((each) => each.rows);
+      .map((each) => each.dropped);
     const where = all([
       pointsAt(foreignKey, records.values(child, 'd.r'), columnsOf('t')),
       this.stage.rule(parent, 'read', 't'),

@@ -17,6 +17,8 @@ export interface Orphans {
   /** Dropped from the parent's side, as opposed to by the row that holds the key. */
   readonly byParent: boolean;
   readonly rows: string;
+  /** With the rows that get another link. */
+  readonly dropped: string;
 }
 
 export function findOrphans(stage: Stage, courses: Courses): Orphans[] {
@@ -43,7 +45,8 @@ export function findOrphans(stage: Stage, courses: Courses): Orphans[] {
       stage.owners.push((scope) => scope.read(owners));
     }
     const rows = `select s.e, s.r from ${dropped} s where s.course is null`;
-    orphans.push({ foreignKey, fate: fateOf(drops[0]), byParent: relation.kind !== 'parent', rows });
+    const byParent = relation.kind !== 'parent';
+    orphans.push({ foreignKey, fate: fateOf(drops[0]), byParent, rows, dropped: `select s.e, s.r from ${dropped} s` });
   }
   return orphans;
 }

@@ -1,4 +1,5 @@
 import type { Column, ForeignKey, SuppliedValue } from '../../model/types.ts';
+import { mayBeNew, newRowOf, plannedText } from '../../write/planned.ts';
 import type { Edit, Part } from '../../write/types.ts';
 
 /**
@@ -9,7 +10,8 @@ import type { Edit, Part } from '../../write/types.ts';
  *   w  which rows it is for       x  said explicitly         v  level in a tree of new rows
  *   z  a link of a many-to-many, or a row that the database deletes by itself
  *
- * By column index: c value, n increment, d default, h a hook's value in an update, b value before a temporary one.
+ * By column index: c value, n increment, d default, h a hook's value in an update, b value before a temporary one,
+ * i what a stored row would inherit from a new parent.
  * By foreign key index: k the parent's target (null detaches), j its twin, q points at a new row.
  *
  * The database adds: r the row's record, y its entity, i its image for hooks, s the root's record, u which unique
@@ -115,6 +117,8 @@ export function editEntries(edits: readonly Edit[], pieces: Pieces, rows: 'open'
     for (const { foreignKey, parent } of edit.links) {
       entry[linkKeys[foreignKey.index] as string] = parent.n;
       if (parent.twin) entry[`j${foreignKey.index}`] = parent.twin.n;
+      if (foreignKey.pairs.length === 1 || target.finds.length === 0 || !mayBeNew(parent)) continue;
+      for (const pair of foreignKey.pairs) entry[`i${pair.child.index}`] = plannedText(newRowOf(parent), pair.parent);
     }
     for (const { foreignKey, parent } of edit.pointers) {
       // Only a row that is sure to hold the key afterwards excuses it from being looked for beforehand.

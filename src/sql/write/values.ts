@@ -34,13 +34,16 @@ export function linkColumns(
     const n = get('s.e', 'k', foreignKey);
     const news = [...parents].filter(mayBeNew);
     const newRow = news.some((target) => target.twin) ? `coalesce(${get('s.e', 'j', foreignKey)}, ${n})` : n;
+    const isUnstable = foreignKey.pairs.some((pair) => plan.unstable.has(pair.parent));
+    // Only a stored row is followed through the updates: a new one may have the id that another gave up.
+    const followed = (record: string) => (isUnstable ? latest(stage, scope, parent, record) : record);
     const known = [
-      ...([...parents].some((target) => target.finds.length > 0) ? [found.lookUp(scope, parents, n)] : []),
+      ...([...parents].some((target) => target.finds.length > 0) ? [followed(found.lookUp(scope, parents, n))] : []),
       ...(news.length > 0 ? [inserted.lookUp(scope, news.map(newRowOf), newRow)] : []),
     ];
-    const current = foreignKey.pairs.some((pair) => plan.unstable.has(pair.parent))
+    const current = isUnstable
       ? [
-          `(select ${records.of(parent, 'p')} from ${parent.sql} p where ${records.locate(parent, 'p', latest(stage, scope, parent, firstOf(known)))})`,
+          `(select ${records.of(parent, 'p')} from ${parent.sql} p where ${records.locate(parent, 'p', firstOf(known))})`,
         ]
       : known;
     const slot = planned?.get(parent);

@@ -40,6 +40,9 @@ export function planDeletion(writeSet: WriteSet, tables: ReadonlyMap<Entity, Tab
   const isMentioned = (entity: Entity) =>
     tables.has(entity) ||
     dropping.has(entity) ||
+    entity.foreignKeys.some(({ parent, pairs }) =>
+      pairs.some((pair) => tables.get(parent)?.changing.has(pair.parent)),
+    ) ||
     hooks.get(entity)?.afterCommit !== undefined ||
     entity.referencedBy.some((foreignKey) => isWritten(tables, foreignKey));
   const matters = new Set([...reached].filter(isMentioned));

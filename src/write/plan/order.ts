@@ -1,5 +1,6 @@
 import type { Column, Entity, ForeignKey, Key } from '../../model/types.ts';
 import { isGenerated } from '../columns.ts';
+import { arrives } from './arrivals.ts';
 import { Precedence } from './graph.ts';
 import { type InsertGroup, newParents, planInserts } from './inserts.ts';
 import type { Deletion, Step, TableEdits, UpdateStep, Usage } from './types.ts';
@@ -84,15 +85,6 @@ function rekeyingTables(start: ForeignKey, tables: ReadonlyMap<Entity, TableEdit
     }
   }
   return [...tables.values()].filter(({ changing }) => [...changing].some((column) => columns.has(column)));
-}
-
-/** Whether some of these rows may be meant to end up under a changed key, as opposed to only leaving it. */
-function arrives(usage: Usage, foreignKey: ForeignKey, source: TableEdits): boolean {
-  if (!touches(usage, foreignKey)) return false;
-  if (foreignKey.onUpdate === 'cascade' || source.entity !== foreignKey.parent) return true;
-  const parents = usage.links.get(foreignKey);
-  if (!parents || foreignKey.pairs.some((pair) => usage.values.has(pair.child))) return true;
-  return [...parents].some((parent) => parent.edits.some((edit) => edit.applies !== 'new'));
 }
 
 function givenKeys({ entity, changing, stored }: TableEdits): Column[] {
