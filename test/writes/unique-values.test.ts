@@ -159,6 +159,12 @@ suite('unique values', uniques, (start) => {
     expect(await t.rows('select id from rivals where lane = 1')).toEqual([2]);
   });
 
+  test('a constraint that has another name in the database is still told by its field', async () => {
+    const t = await start();
+    const mutation = 'saveSeats(data: [{ id: 1, nickname: "x" }, { id: 2, nickname: "x" }])';
+    expect((await t.failure(mutation)).inputPath).toEqual(['data', expect.any(Number), 'nickname']);
+  });
+
   test('values that still collide in the end are refused', async () => {
     const t = await start();
     await t.refuses(

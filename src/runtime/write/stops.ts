@@ -99,14 +99,11 @@ export function stopError(model: Model, { writeSet, rules }: Plan, { reason, det
       );
     case 'taken': {
       const entity = entityAt(1);
-      const constraint = details.slice(3).join('/');
-      const key = keyNamed(entity, constraint);
-      return uniqueError(
-        entity,
-        key?.columns ?? [],
-        placeOfColumns(parts, key?.columns ?? []),
-        details[2] === 't' ? constraint : undefined,
-      );
+      const constraint = details.slice(4).join('/');
+      const indexed = details[3]?.split(',') ?? [];
+      const columns =
+        keyNamed(entity, constraint)?.columns ?? entity.columns.filter(({ index }) => indexed.includes(`${index}`));
+      return uniqueError(entity, columns, placeOfColumns(parts, columns), details[2] === 't' ? constraint : undefined);
     }
     case 'culprit':
     case 'unpaired':

@@ -17,7 +17,7 @@ export type Reason =
   | 'parentDeleted' // parts, entity, foreign key
   | 'nullKey' // parts, entity, foreign key
   | 'forbidden' // parts, entity, action
-  | 'taken' // parts, entity, whether a temporary value was lacking, constraint
+  | 'taken' // parts, entity, whether a temporary value was lacking, columns, constraint
   | 'culprit' // parts, entity
   | 'unpaired'
   | 'diagnosed';

@@ -1,6 +1,7 @@
 import type { Entity, Key } from '../../model/types.ts';
 import { parkedKeys } from '../../write/plan/index.ts';
 import type { InsertStep, UpdateStep } from '../../write/plan/types.ts';
+import { literal } from '../statement.ts';
 import type { Deletes } from './delete.ts';
 import { partsOf } from './entries.ts';
 import { mapOf } from './json.ts';
@@ -38,6 +39,7 @@ export function updateAroundEachOther(
       partsOf(`${rows}[1]`),
       entity.index,
       `"w:stuck" and cardinality(${rows}) + cardinality("w:late") > 1`,
+      indexedColumns(entity, '"w:constraint"'),
       '"w:constraint"',
     );
     const body = `
@@ -113,6 +115,17 @@ export function insertAheadOfOthers(
       body,
     };
   };
+}
+
+/** The positions of a unique index's columns, since its name in the database may not be the one in the schema. */
+function indexedColumns({ columns, sql }: Entity, name: string): string {
+  const names = `array[${columns.map((column) => literal(column.name)).join(', ')}]`;
+  return (
+    `(select coalesce(string_agg((array_position(${names}, a.attname::text) - 1)::text, ','), '') ` +
+    'from pg_index i join pg_class c on c.oid = i.indexrelid ' +
+    'join pg_attribute a on a.attrelid = i.indrelid and a.attnum = any(i.indkey) ' +
+    `where i.indrelid = ${literal(sql)}::regclass and c.relname = ${name})`
+  );
 }
 
 function lateRows(scope: Scope, late: Deletes | undefined, entity: Entity): string {
