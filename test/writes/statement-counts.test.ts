@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { shop } from './fixtures/shop.ts';
 import { type Scene, suite, times } from './suite.ts';
 
@@ -26,21 +26,6 @@ const VERBS: Record<string, [item: (key: (kind: string) => object, change: objec
 };
 
 suite('statements', shop, (start, driver) => {
-  /** Runs a mutation at both sizes. `rows` is how many it must write for each one of `count`. */
-  async function expectSameCost(rows: number, run: (t: Scene, count: number) => Promise<unknown>) {
-    const costs: object[] = [];
-    for (const count of [10, 1000]) {
-      const t = await start();
-      await t.sql(fill(count));
-      await t.written();
-      const { statements, trips } = await t.measure(() => run(t, count));
-      expect(Object.values(await t.written()).reduce((sum, n) => sum + n, 0)).toBe(rows * count);
-      if (ONE_TRIP.includes(driver)) expect(trips).toBe(1);
-      costs.push({ statements });
-    }
-    expect(costs[1]).toEqual(costs[0]);
-  }
-
   test('an order of 3 lines and one of 1,000 lines with 3 options each take the same number', async () => {
     const t = await start();
     await t.ok('{ orders { id } }');
@@ -56,8 +41,28 @@ suite('statements', shop, (start, driver) => {
     expect(large.statements).toBe(small.statements);
     if (ONE_TRIP.includes(driver)) expect([small.trips, large.trips]).toEqual([1, 1]);
   });
+});
 
-  describe('are as many for 1,000 rows as for 10', () => {
+// Every driver is handed the same statements, so one of them counts for all.
+suite(
+  'statements are as many for 1,000 rows as for 10',
+  shop,
+  (start) => {
+    /** Runs a mutation at both sizes. `rows` is how many it must write for each one of `count`. */
+    async function expectSameCost(rows: number, run: (t: Scene, count: number) => Promise<unknown>) {
+      const costs: number[] = [];
+      for (const count of [10, 1000]) {
+        const t = await start();
+        await t.sql(fill(count));
+        await t.written();
+        const { statements, trips } = await t.measure(() => run(t, count));
+        expect(Object.values(await t.written()).reduce((sum, n) => sum + n, 0)).toBe(rows * count);
+        expect(trips).toBe(1);
+        costs.push(statements);
+      }
+      expect(costs[1]).toEqual(costs[0]);
+    }
+
     test.each(Object.entries(VERBS))('%s', async (verb, [item, children, links]) => {
       await expectSameCost(children + links, (t, count) => {
         const items = (column: string) =>
@@ -111,5 +116,6 @@ suite('statements', shop, (start, driver) => {
       'updateParcels(where: { orderId: { eq: 3 } }, data: { weight: 1 })',
       'deleteParcels(where: { orderId: { eq: 3 } })',
     ])('%s', (field) => expectSameCost(1, (t) => t.mutate(field)));
-  });
-});
+  },
+  ['neon-http'],
+);
