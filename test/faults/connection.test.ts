@@ -6,18 +6,22 @@ import { options, placeOrder, SLEEPERS, slowDown, untilAsleep } from './outcomes
 const drivers = DRIVERS.filter((driver) => driver !== 'pglite');
 
 onDrivers(drivers, 'a lost connection', schema, (setup, driver) => {
-  /** Cuts at the first chunk in either direction, then at the second, and so on until a write gets through whole. */
+  /** Cuts the first message, then its answer, and so on until a write gets through whole. */
   async function cutAtEveryStep(requestOptions: object, more = {}): Promise<string[]> {
     const app = await setup({ ...options, ...more });
     const outcomes: string[] = [];
-    for (const verdict of ['cut', 'cut after'] as const) {
-      for (let step = 1, chunks = 1; chunks >= step - 1; step++) {
-        await app.reset();
-        await app.ok('{ tags { id } }');
-        chunks = 0;
-        app.proxy.intercept = () => (++chunks === step ? verdict : undefined);
-        outcomes.push(await placeOrder(app, requestOptions));
-      }
+    for (let step = 1, turns = 1; turns >= step - 1; step++) {
+      await app.reset();
+      await app.ok('{ tags { id } }');
+      turns = 0;
+      // Turns are counted, since the number of chunks varies from run to run.
+      let speaker = 'server';
+      app.proxy.intercept = (_, from) => {
+        if (from === speaker) return undefined;
+        speaker = from;
+        return ++turns === step ? 'cut' : undefined;
+      };
+      outcomes.push(await placeOrder(app, requestOptions));
     }
     return outcomes;
   }

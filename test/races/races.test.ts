@@ -1,14 +1,14 @@
 import pg from 'pg';
 import { expect, it, onTestFinished } from 'vitest';
 import { CREATE_ORDER, logbook, schema } from '../server/fixture.ts';
-import { type App, DRIVERS, onDrivers } from '../support/index.ts';
+import { type App, onDrivers } from '../support/index.ts';
 
 const range = (length: number) => Array.from({ length }, (_, index) => index);
 const UPDATE_ORDER =
   'mutation ($id: Int!, $data: OrderUpdateInput!) { updateOrder(where: { id: $id }, data: $data) { id } }';
 
-// PGlite has one connection, and so no races.
-const drivers = DRIVERS.filter((driver) => driver !== 'pglite');
+// The soak script also races the drivers that take a round trip for each statement, which are slow at it.
+const drivers = ['neon-http', 'node-postgres-pipelined'] as const;
 
 onDrivers(drivers, 'requests that race from two instances', schema, (setup) => {
   let second: App | undefined;

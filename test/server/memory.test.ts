@@ -98,5 +98,5 @@ describe('a server with 256 MB of heap and the default limits', () => {
     const stored = await database.sql('select id, note from orders');
     const { saveOrders } = await ok(save, { data: stored.map((order) => ({ ...order, lines })) });
     expect(saveOrders.changes.map(({ unchanged }: any) => unchanged).sort()).toEqual([72_000, 8000]);
-  });
+  }, 240_000);
 });

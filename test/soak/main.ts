@@ -15,7 +15,7 @@ import { audit, HISTORY, type Sent } from './audit.ts';
 import { injectFaults } from './faults.ts';
 import { nextWrite, SEED_ROWS, seeded, type Write } from './writes.ts';
 
-const DEFAULTS = { writes: 10_000, clients: 32, seed: 1, minutes: 20 };
+const DEFAULTS = { writes: 10_000, clients: 32, seed: 1, minutes: 30 };
 const NOTHING_WRITTEN = ['UNAVAILABLE', 'CONTENTION', 'TIMEOUT'];
 const MAX_SENDS = 20;
 
