@@ -16,11 +16,11 @@ export function newRowOf(target: Target): Target {
   return target.twin ?? target;
 }
 
-/** Where a column's value comes from if the row is new. Undefined if that is up to the database. */
-export function plannedPart({ edits }: Target, column: Column): KeyPart | undefined {
+/** Where a column's value comes from if the row is new, or if it is stored. Undefined if no edit says. */
+export function plannedPart({ edits }: Target, column: Column, as: 'new' | 'stored' = 'new'): KeyPart | undefined {
   let fallback: KeyPart | undefined;
   for (const edit of edits) {
-    if (edit.applies === 'stored') continue;
+    if (edit.applies === (as === 'new' ? 'stored' : 'new')) continue;
     const text = edit.values[column.index];
     if (text !== undefined) return { column, text };
     for (const { foreignKey, parent } of edit.links) {

@@ -16,6 +16,11 @@ interface Found {
 
 const author = { authors: [{ id: 1, email: 'a' }] };
 const book = { ...author, books: [{ id: 1, title: 't', authorId: 1 }] };
+const shelved = {
+  shops: [{ id: 1 }],
+  shelves: [{ shopId: 1, number: 1, topicName: null }],
+  copies: [{ shopId: 1, barcode: 1, shelfNumber: 1 }],
+};
 const upsertedLeaf = {
   where: { name: 'branch' },
   data: { children: { upsert: [{ where: { name: 'leaf' }, create: { name: 'leaf' }, update: {} }] } },
@@ -117,11 +122,7 @@ const FOUND: Record<string, Found> = {
     outcome: 'success',
   },
   'a child leaves by its column before the key that held it changes': {
-    rows: {
-      shops: [{ id: 1 }],
-      shelves: [{ shopId: 1, number: 1, topicName: null }],
-      copies: [{ shopId: 1, barcode: 1, shelfNumber: 1 }],
-    },
+    rows: shelved,
     fields: [
       [
         'update',
@@ -197,11 +198,7 @@ const FOUND: Record<string, Found> = {
     outcome: 'success',
   },
   'a child leaves for a new parent before the key that held it changes': {
-    rows: {
-      shops: [{ id: 1 }],
-      shelves: [{ shopId: 1, number: 1, topicName: null }],
-      copies: [{ shopId: 1, barcode: 1, shelfNumber: 1 }],
-    },
+    rows: shelved,
     fields: [
       [
         'create',
@@ -246,6 +243,52 @@ const FOUND: Record<string, Found> = {
           create: {
             name: 'b',
             books: { create: [{ title: 't', authorId: 1, bookTags: { create: [{ tagName: 'a' }] } }] },
+          },
+        },
+      ],
+    ],
+    outcome: 'success',
+  },
+  'a parent is deleted only after its child has left by a shared column': {
+    rows: {
+      shops: [{ id: 1 }, { id: 2 }],
+      shelves: [1, 2].map((shopId) => ({ shopId, number: 1, topicName: null })),
+      copies: [{ shopId: 1, barcode: 1, shelfNumber: 1 }],
+    },
+    fields: [['update', 'copies', { where: { shopId: 1, barcode: 1 }, data: { shopId: 2, shop: { delete: true } } }]],
+    outcome: 'success',
+  },
+  'a repeated shared column is no link to the parent that is deleted': {
+    rows: shelved,
+    fields: [['update', 'copies', { where: { shopId: 1, barcode: 1 }, data: { shopId: 1, shelf: { delete: true } } }]],
+    outcome: 'success',
+  },
+  'a link in the unused create of an upsert does not hold up its key change': {
+    rows: shelved,
+    fields: [
+      [
+        'upsert',
+        'shelves',
+        {
+          where: { shopId: 1, number: 1 },
+          create: { number: 1, copies: { connect: [{ shopId: 1, barcode: 1 }] } },
+          update: { number: 2, copies: { set: [] } },
+        },
+      ],
+    ],
+    outcome: 'success',
+  },
+  'twins are one row although one gets its key through a parent that moves': {
+    rows: { ...shelved, copies: [] },
+    fields: [
+      [
+        'update',
+        'shelves',
+        {
+          where: { shopId: 1, number: 1 },
+          data: {
+            copies: { create: [{ barcode: 1 }] },
+            shop: { create: { copies: { connectOrCreate: [{ where: { barcode: 1 }, create: { barcode: 1 } }] } } },
           },
         },
       ],

@@ -18,6 +18,12 @@ export interface Side {
   readonly isStored: boolean;
 }
 
+/** The columns that say which parent it is. */
+function tellingColumns(foreignKey: ForeignKey): Column[] {
+  const own = ownColumns(foreignKey);
+  return own.length > 0 ? own : childColumns(foreignKey);
+}
+
 /** What the edits say about rows and their parents, judged before anything is written. */
 export class Courses {
   readonly #maps = new Map<ForeignKey, Slot | undefined>();
@@ -119,6 +125,15 @@ export class Courses {
     return rows ? `select s.e, s.r from (${rows}) s where s.course = '-'` : undefined;
   }
 
+  /** The stored rows that point elsewhere afterwards, if only by a column that the key shares with another. */
+  strays(foreignKey: ForeignKey): string | undefined {
+    const side = this.sides(foreignKey.child).find((each) => each.isStored);
+    if (!side || !touches(side.usage, foreignKey) || ownColumns(foreignKey).length === foreignKey.pairs.length)
+      return undefined;
+    const where = all([this.points(side, foreignKey), this.pointsElsewhere(side, foreignKey)]);
+    return `select s.e, s.r from ${side.rows} s where ${where}`;
+  }
+
   /** The stored parents that edits put rows under, as `e`, `id` and whether that is by a link. */
   arrivals(foreignKey: ForeignKey): string | undefined {
     const { records } = this.stage;
@@ -130,7 +145,12 @@ export class Courses {
         own.push(`select s.e, ${idOf(this.linked(usage, foreignKey))} id, true linked from ${rows} s`);
       if (foreignKey.pairs.some((pair) => usage.values.has(pair.child))) {
         const match = pointsAt(foreignKey, this.pointing(side, foreignKey), columnsOf('t'));
-        const where = all([this.points(side, foreignKey), match]);
+        // A stored row does not arrive by repeating a column that other keys share.
+        const isMeant = any([
+          ...tellingColumns(foreignKey).map((column) => has('s.e', 'c', column)),
+          ...(side.isStored ? [this.pointsElsewhere(side, foreignKey)] : ['true']),
+        ]);
+        const where = all([this.points(side, foreignKey), isMeant, match]);
         own.push(
           `select s.e, ${records.id(parent, 't')} id, false linked from ${rows} s, ${parent.sql} t where ${where}`,
         );
@@ -143,8 +163,7 @@ export class Courses {
   #courses(foreignKey: ForeignKey): string | undefined {
     const side = this.sides(foreignKey.child).find((each) => each.isStored);
     if (!side || !touches(side.usage, foreignKey)) return undefined;
-    const own = ownColumns(foreignKey);
-    const telling = own.length > 0 ? own : childColumns(foreignKey);
+    const telling = tellingColumns(foreignKey);
     const branches = [
       `when ${has('s.e', 'k', foreignKey)} then case when ${this.keepsParent(side.usage, foreignKey)} then '+' else '-' end`,
       `when not ${this.points(side, foreignKey)} then null`,

@@ -56,7 +56,7 @@ export class Doom {
     );
     return closure(script, late, edges, (entity) =>
       entity.referencedBy.flatMap((foreignKey) => {
-        const leavers = this.#leavers(foreignKey);
+        const leavers = this.#leavers(foreignKey).concat(this.courses.strays(foreignKey) ?? []);
         return leavers.length > 0
           ? `select s.e, s.r from (${unionOf(leavers)}) d, lateral (${doomedParent(foreignKey)}) s`
           : [];

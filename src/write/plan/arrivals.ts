@@ -12,12 +12,12 @@ export function arrives(usage: Usage, foreignKey: ForeignKey, source: TableEdits
   if (foreignKey.onUpdate === 'cascade' || source.entity !== foreignKey.parent) return true;
   const pairs = foreignKey.pairs.filter((pair) => source.changing.has(pair.parent));
   const isRekeyed = ({ edits }: Target) => edits.some((edit) => pairs.some((pair) => rekeys(edit, pair.parent)));
-  if ([...(usage.links.get(foreignKey) ?? [])].some(isRekeyed)) return true;
 
   const [only] = pairs;
   const newKeys = only && pairs.length === 1 ? givenValues(source, only.parent) : undefined;
   return usage.edits.some((edit) => {
-    if (edit.links.some((link) => link.foreignKey === foreignKey)) return false;
+    const parent = edit.links.find((link) => link.foreignKey === foreignKey)?.parent;
+    if (parent) return !edit.frame.when?.missing.includes(parent) && isRekeyed(parent);
     const columns = childColumns(foreignKey);
     if (!columns.some((column) => gives(edit, column)) || columns.some(({ index }) => edit.values[index] === null)) {
       return false;

@@ -52,7 +52,8 @@ export function planDeletion(writeSet: WriteSet, tables: ReadonlyMap<Entity, Tab
   const cascades = all.filter((cascade) => cascade.kind !== 'database' || matters.has(victimOf(cascade)));
   const entities = new Set([...seeds, ...cascades.map(victimOf)]);
 
-  const isLeft = (entity: Entity) => entity.referencedBy.some((each) => tables.get(each.child)?.moving.has(each));
+  const isLeft = (entity: Entity) =>
+    entity.referencedBy.some(({ child, pairs }) => pairs.some((pair) => tables.get(child)?.changing.has(pair.child)));
   const late = new Set([...entities].filter(isLeft));
   for (const entity of late) for (const { parent } of entity.foreignKeys) if (entities.has(parent)) late.add(parent);
   return { entities, cascades, late };
