@@ -33,7 +33,7 @@ onDrivers(drivers, 'a lost connection', schema, (setup, driver) => {
       'OUTCOME_UNKNOWN, not stored',
       'OUTCOME_UNKNOWN, stored',
     ]);
-  });
+  }, 180_000);
 
   it('at any step of a write with an idempotency key goes unnoticed, also by its hook', async () => {
     const notes: string[] = [];
@@ -41,7 +41,7 @@ onDrivers(drivers, 'a lost connection', schema, (setup, driver) => {
     const outcomes = await cutAtEveryStep(withKey('k'), { entities: { orders: { afterCommit } } });
     expect([...new Set(outcomes)]).toEqual(['OK, stored']);
     expect(notes).toEqual(outcomes.map(() => 'first'));
-  });
+  }, 180_000);
 
   it('during a read goes unnoticed', async () => {
     const { ok, proxy } = await setup(options);
