@@ -59,6 +59,8 @@ function joinWithin(targets: readonly Target[]): boolean {
     const holding = holders.get(token);
     if (!holding && seeking.length === 1) continue;
     const members = holding ? [...holding, ...seeking] : seeking;
+    // The database pairs links with each other, by the rows that it finds for their ends.
+    if (members.every(isJoin)) continue;
     const first = members.find(isPlain) ?? members.find(isCreating);
     if (first) for (const member of members) joined = join(first, member) || joined;
   }
@@ -121,6 +123,9 @@ function parentToken(target: Target, column: Column, depth: number): string {
     return parentToken(moved.from, moved.source, depth + 1);
   const text = renamed?.values[column.index] ?? soughtText(target, column) ?? soughtText(parent, column);
   if (text !== undefined) return textToken(column, text);
+  const supplied = target.finds[0]?.key.find((part) => part.column === column);
+  if (supplied?.from && !moved && depth < MAX_INHERITANCE)
+    return parentToken(supplied.from, supplied.source, depth + 1);
   const planned = isCreating(parent) ? plannedToken(parent, column, depth) : undefined;
   return planned ?? name();
 }

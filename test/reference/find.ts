@@ -64,7 +64,10 @@ function findCreated(reading: Reading, table: Table, test: (row: Row) => boolean
 export function rowForMissingKey(reading: Reading, table: Table, key: Values, place: Place): Row {
   const isKnown = Object.values(key).every((value) => value !== undefined);
   const isTwin = (row: Row) => isKnown && [row.after, ...row.soughtAs].some((values) => hasValues(values, key));
-  const row = findCreated(reading, table, isTwin) ?? reading.newRow(table, place.path.join('.'));
+  const own = reading.previous?.rows.get(place.path.join('.'))?.after;
+  const seeksThis = (row: Row) => !!own && row.soughtAs.some((sought) => hasValues(own, sought));
+  const row =
+    findCreated(reading, table, (it) => isTwin(it) || seeksThis(it)) ?? reading.newRow(table, place.path.join('.'));
   row.isTwin ||= row.id !== place.path.join('.');
   row.soughtAs.push(key);
   row.created ??= 'unlessFound';
