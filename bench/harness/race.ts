@@ -10,6 +10,9 @@ const TURN_MS = 100;
 /** The first workload of a process also waits for the code that all of them share to be compiled. */
 const WARM_UP_MS = { first: 3000, later: 750, crowd: 400 };
 
+/** PostgreSQL plans a prepared statement anew for its first five runs on each connection. */
+const SETTLING = { requestsPerClient: 8, atMostMs: 2000 };
+
 const warmed = new WeakSet<Entrant>();
 
 /** Races the entrants at a workload, once for each of its conditions. */
@@ -55,12 +58,14 @@ async function interleave(lab: Lab, workload: Workload, entrants: Entrant[], { d
 async function warmUp(lab: Lab, entrant: Entrant, workload: Workload, clients: number, forMs: number) {
   let spentMs = 0;
   let msEach = Number.POSITIVE_INFINITY;
-  while (spentMs < forMs) {
+  let sent = 0;
+  while (spentMs < forMs || (sent < clients * SETTLING.requestsPerClient && spentMs < SETTLING.atMostMs)) {
     const count = clients * Math.max(1, Math.floor(forMs / 4 / msEach / clients));
     const { wallMs } = await takeTurn(lab.postgres, entrant, await prepare(entrant, workload, count), clients);
     // The first request may be mostly start-up.
     spentMs += Number.isFinite(msEach) ? wallMs : Math.min(wallMs, forMs / 2);
     msEach = wallMs / count;
+    sent += count;
   }
   return msEach;
 }
