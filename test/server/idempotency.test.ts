@@ -133,6 +133,36 @@ onPostgres('Idempotency-Key', schema, (setup) => {
     ]);
   });
 
+  // If this fails, stored answers mean something else than they did: raise the format, or read the old one too.
+  it('replays an answer as format 1 stored it', async () => {
+    const { request, ok, sql } = await keyed(setup);
+    const mutation = `mutation {
+      createOrder(data: { note: "n", lines: { create: [{ no: 1, qty: 2 }] } }) { id note lines { no qty } }
+      saveTags(data: [{ name: "a" }, { name: "b" }]) { count nodes { name } changes { entity created unchanged } }
+      deleteOrder(where: { id: 1 }) { note }
+    }`;
+    await ok(mutation, {}, withKey('k'));
+    const answer = [
+      '00000000-0000-4000-8000-000000000000',
+      '[null, 1, 1]\n[1],[7],["kept"],[1],[3],[4],2',
+      '[null, 1, 1]\n[1, 2],["x", "y"],4',
+      '[1],["gone"],5',
+      '[null, 1]',
+    ];
+    await sql(`update ${KEYS} set format = 1, answer = $1`, [answer]);
+    expect(await request(mutation, {}, withKey('k'))).toEqual({
+      data: {
+        createOrder: { id: 7, note: 'kept', lines: [{ no: 3, qty: 4 }] },
+        saveTags: {
+          count: 2,
+          nodes: [{ name: 'x' }, { name: 'y' }],
+          changes: [{ entity: 'Tag', created: 1, unchanged: 1 }],
+        },
+        deleteOrder: { note: 'gone' },
+      },
+    });
+  });
+
   it('writes nothing for a key that is stored in a format unknown to it', async () => {
     const { ok, fails, sql } = await keyed(setup);
     await sql(ANN);
