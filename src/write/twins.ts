@@ -119,7 +119,7 @@ function parentToken(target: Target, column: Column, depth: number): string {
   // An upsert that renames has one value if it finds its row, and another if it does not.
   if (renamed && isCreating(parent) && renamed.values[column.index] !== soughtText(parent, column)) return name();
   const moved = isCreating(parent) ? undefined : plannedPart(parent, column, 'stored');
-  if (moved?.from?.finds.length === 0 && depth < MAX_INHERITANCE)
+  if (moved?.from && moved.from.finds.length === 0 && depth < MAX_INHERITANCE)
     return parentToken(moved.from, moved.source, depth + 1);
   const text = renamed?.values[column.index] ?? soughtText(target, column) ?? soughtText(parent, column);
   if (text !== undefined) return textToken(column, text);
