@@ -26,6 +26,11 @@ export function endedSession(error: unknown): boolean {
   return isServerError(cause) && /^(57P|25P0[34])/.test(cause.code);
 }
 
+/** `transaction_timeout` ended the session. It is switched off before a commit takes effect, so there was none. */
+export function ranOutOfTime(error: unknown): boolean {
+  return isServerError(error) && error.code === '25P04';
+}
+
 /** PostgreSQL refused to open the session: a wrong password or database, too many clients, still starting. */
 export function refusedSession(error: unknown): boolean {
   return isServerError(error) && /^(28|3D000|53300|57P03|0800[14])/.test(error.code);

@@ -1,6 +1,6 @@
 import type { Statement } from '../sql/statement.ts';
 import { type DrizzleSession, firstCell, prepare, withClient } from './drizzle.ts';
-import { asDatabaseError, refusedSession, transportError } from './failures.ts';
+import { asDatabaseError, ranOutOfTime, refusedSession, transportError } from './failures.ts';
 import type { Cell, DatabaseError, RunOptions, TransportError } from './types.ts';
 import { until } from './waiting.ts';
 
@@ -45,7 +45,7 @@ export async function runOnNeonHttp(
 }
 
 function neonFailure(error: unknown, readOnly: boolean): DatabaseError | TransportError {
-  if (refusedSession(error)) return transportError(error, 'not written');
+  if (refusedSession(error) || ranOutOfTime(error)) return transportError(error, 'not written');
   const refusal = asDatabaseError(error);
   if (refusal) return refusal;
 
