@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { TOUR } from '../../drizzle/tour.ts';
 import { clientFor } from '../support/client.ts';
 import { startScript } from '../support/program.ts';
@@ -73,9 +73,15 @@ describe('on embedded PGlite', () => {
         const name = /^(?:mutation|query) (\w+)/m.exec(query)![1]!;
         // A tab moves when the pointer reaches it, so a click with the mouse can miss.
         if (index > 0) await page.getByRole('button', { name }).dispatchEvent('click');
-        const answer = page.waitForResponse((response) => response.request().postData()?.includes(name) ?? false);
-        await page.locator('.graphiql-execute-button').click();
-        const { data, errors } = await (await answer).json();
+        // GraphiQL takes a moment to learn a new tab's operation, and sends nothing until it has.
+        const request = await vi.waitFor(
+          async () => {
+            const sent = page.waitForRequest((it) => it.postData()?.includes(name) ?? false, { timeout: 3000 });
+            return (await Promise.all([sent, page.locator('.graphiql-execute-button').click()]))[0];
+          },
+          { timeout: 30_000 },
+        );
+        const { data, errors } = await (await request.response())!.json();
         expect(errors, name).toBeUndefined();
         expect(data).toBeTruthy();
       }
