@@ -52,9 +52,9 @@ export class Draft {
 
   /** Up to two of these. Many-to-many relations are few, and would otherwise be rare. */
   someRelations(relations: Relation[], min: number): Relation[] {
-    const weighted = relations.flatMap((relation) =>
-      Array(relation.far ? 4 : relation.kind === 'children' ? 3 : 2).fill(relation),
-    );
+    // The kinds that the schema has few of weigh more.
+    const weights = { manyToMany: 12, child: 6, children: 3, parent: 2 };
+    const weighted = relations.flatMap((relation) => Array(weights[relation.kind]).fill(relation));
     return [...new Set(this.dice.some(weighted, min, 2))];
   }
 
@@ -67,7 +67,7 @@ export class Draft {
   /** Mostly one that no row has; at times another row's, NULL, or one that a check refuses. */
   value(table: Table, column: Column): Value {
     if (!column.notNull && this.dice.chance(0.15)) return null;
-    if (column.type === 'int' && this.dice.chance(0.05)) return -1;
+    if (column.type === 'int' && this.dice.chance(0.12)) return -1;
     const taken = column.name !== 'note' && this.dice.chance(0.15) ? this.anyRow(table)[column.name] : null;
     return taken ?? this.freshValue(column);
   }

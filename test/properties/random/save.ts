@@ -1,7 +1,7 @@
 import { isComplete, pick, related } from '../../reference/match.ts';
 import type { Relation, Table, Values } from '../../reference/schema.ts';
 import { newRowData, withRepeats } from './create.ts';
-import { below, type Draft, type Input, type Spot, supplied } from './draft.ts';
+import { below, type Draft, type Input, requiredColumns, type Spot, supplied } from './draft.ts';
 import { changedColumns } from './update.ts';
 
 /** A stored row as a client might send it back: whole or in part, edited or not. */
@@ -22,6 +22,7 @@ export function savedNewRow(draft: Draft, table: Table, spot: Spot): Input {
   const { dice } = draft;
   const data = newRowData(draft, table, spot, (relation) => savedOther(draft, below(spot, relation)));
   if (table.keys[0][0] === 'id' && dice.chance(0.3)) data.id = dice.chance(0.9) ? null : draft.missingKey(table).id;
+  if (dice.chance(0.05)) delete data[dice.pick(requiredColumns(table))?.name];
   addRelations(draft, table, undefined, data, spot);
   return data;
 }

@@ -50,7 +50,7 @@ export function bulkData(draft: Draft, table: Table, spot: Spot): Input {
 /** A key, at times with the row's version or a stale one. */
 export function versionedKey(draft: Draft, table: Table, row: Values, omit: string[] = []): Input {
   const key = draft.keyOf(table, row, omit);
-  if (!table.version || !draft.dice.chance(0.25)) return key;
+  if (!table.version || !draft.dice.chance(0.4)) return key;
   return { ...key, [table.version]: Number(row[table.version]) + (draft.dice.chance(0.3) ? 1 : 0) };
 }
 
