@@ -34,10 +34,19 @@ export function unstatedValue(reading: Reading, row: Row, column: string, old: V
     if (whereTo(reading, row, foreignKey) === 'leaves') continue;
     const action = parent.deleted ? foreignKey.onDelete : foreignKey.onUpdate;
     if (action === 'set null') return null;
-    if (action === 'set default') return columnOf(row.table, column).default;
+    if (action === 'set default') return defaultedValue(reading, row, foreignKey, column);
     if (action === 'cascade' && !parent.deleted) return finalValue(reading, parent, parentColumn(foreignKey, column));
   }
   return old;
+}
+
+/** A default names a parent as it was before, like any key, and so is subject to a change of that parent's key. */
+function defaultedValue(reading: Reading, row: Row, foreignKey: ForeignKey, column: string): Value {
+  const value = columnOf(row.table, column).default;
+  const heir = reading.formerParent({ ...row, before: { ...row.before, [column]: value } }, foreignKey);
+  if (!heir || heir.deleted || !changesKey(reading, heir, foreignKey)) return value;
+  if (foreignKey.onUpdate === 'cascade') return finalValue(reading, heir, parentColumn(foreignKey, column));
+  return foreignKey.onUpdate === 'set null' ? null : value;
 }
 
 export const changesKey = (reading: Reading, parent: Row, foreignKey: ForeignKey) =>

@@ -161,4 +161,24 @@ export const links: Record<string, Found> = {
     ],
     outcome: 'success',
   },
+  'a child that falls back to its default parent is subject to the key change of that parent': {
+    rows: {
+      ...book,
+      tags: [{ name: 'name1' }, { name: 'gone' }],
+      bookTags: ['name1', 'gone'].map((tagName) => ({ bookId: 1, tagName })),
+      shops: [{ id: 1 }],
+      shelves: [{ shopId: 1, number: 1, topicName: 'gone' }],
+    },
+    fields: [
+      [
+        'update',
+        'books',
+        {
+          where: { id: 1 },
+          data: { tags: { delete: [{ name: 'gone' }], update: [{ where: { name: 'name1' }, data: { name: 'new' } }] } },
+        },
+      ],
+    ],
+    outcome: 'success',
+  },
 };
