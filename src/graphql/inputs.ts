@@ -2,12 +2,13 @@ import { isReachable } from '../access/reach.ts';
 import type { Policy } from '../access/types.ts';
 import { type Operator, operatorsOf } from '../filter/operators.ts';
 import type { Column, Entity } from '../model/types.ts';
+import { once } from '../once.ts';
 import { isSortable } from '../read/order.ts';
 import { describeKeys, visibleKeys } from '../read/plan.ts';
 import type { ValueType } from '../values/types.ts';
 import type { InputField } from './input-builder.ts';
 import type { InputRef } from './kit.ts';
-import { once, type Parts } from './parts.ts';
+import type { Parts } from './parts.ts';
 
 const OPERATORS: Record<Operator, string> = {
   eq: 'Equals the value.',

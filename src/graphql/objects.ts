@@ -1,6 +1,7 @@
 import { isReachable } from '../access/reach.ts';
 import type { Policy } from '../access/types.ts';
 import type { Entity, Relation } from '../model/types.ts';
+import { once } from '../once.ts';
 import { AGGREGATE_FUNCTIONS, measured } from '../read/measures.ts';
 import type { AggregateFunction } from '../read/types.ts';
 import { describeColumn } from './describe.ts';
@@ -8,7 +9,7 @@ import { directResult } from './direct.ts';
 import type { Inputs } from './inputs.ts';
 import type { InputRef, OutputRef } from './kit.ts';
 import { means, type ReadMeaning } from './meaning.ts';
-import { once, type Parts } from './parts.ts';
+import type { Parts } from './parts.ts';
 import { columnResolver, type Resolver, relationResolver, rootResolver } from './resolvers.ts';
 
 const TOTALS: Record<AggregateFunction, string> = {

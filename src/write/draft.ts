@@ -98,7 +98,9 @@ export class Draft {
       input,
       where,
     });
-    target.edits.push(edit);
+    // Most rows have one edit, and `push` would make room for seventeen.
+    if (target.edits.length === 0) target.edits = [edit];
+    else target.edits.push(edit);
     return edit;
   }
 
@@ -108,11 +110,14 @@ export class Draft {
     this.#add(this.removals, { kind: 'removal', n: this.parts.length, path, frame, target, where });
   }
 
-  drop({ path, frame }: Place, drop: Pick<Drop, 'relation' | 'source' | 'only' | 'by'>): void {
-    if (drop.source.finds.length === 0) return;
+  drop(
+    { path, frame }: Place,
+    { relation, source, only, by }: Pick<Drop, 'relation' | 'source' | 'only' | 'by'>,
+  ): void {
+    if (source.finds.length === 0) return;
     // Two writers of one list take turns, and the second sees all that the first wrote.
-    drop.source.lock = true;
-    this.#add(this.drops, { kind: 'drop', n: this.parts.length, path, frame, ...drop });
+    source.lock = true;
+    this.#add(this.drops, { kind: 'drop', n: this.parts.length, path, frame, relation, source, only, by });
   }
 
   /** Throws at once if the place always counts. */

@@ -1,4 +1,5 @@
 import type { Column, Entity } from '../model/types.ts';
+import { once } from '../once.ts';
 import { entryOf, groupBy } from './collections.ts';
 import { hasDefault, isRequired } from './columns.ts';
 import type { Draft } from './draft.ts';
@@ -10,12 +11,12 @@ import type { Edit, Target } from './types.ts';
 
 /** Drizzle's `$defaultFn`, and a first version. */
 export function fillDefaults(edits: readonly Edit[]): void {
-  const defaulted = new Map<Entity, Column[]>();
+  const defaulted = once((entity: Entity) =>
+    entity.columns.filter((column) => column.defaultFn || (column === entity.version && !hasDefault(column))),
+  );
   for (const edit of edits) {
     if (!mayCreate(edit)) continue;
-    const { entity } = edit.target;
-    const isDefaulted = (column: Column) => column.defaultFn || (column === entity.version && !hasDefault(column));
-    for (const column of entryOf(defaulted, entity, () => entity.columns.filter(isDefaulted))) {
+    for (const column of defaulted(edit.target.entity)) {
       if (plannedPart(edit.target, column)) continue;
       edit.filled ??= [];
       edit.filled[column.index] = column.defaultFn?.() ?? { kind: 'text', text: '1' };
@@ -29,12 +30,12 @@ export function checkCreatable(draft: Draft): void {
     draft.targets.filter((target) => target.twin),
     newRowOf,
   );
-  const required = new Map<Entity, Column[]>();
+  const required = once((entity: Entity) => entity.columns.filter((column) => isRequired(entity, column)));
   const lacking = new Map<Target, Column | undefined>();
   for (const target of draft.targets) {
     if (target.ifMissing !== 'create') continue;
     const { entity, twin } = target;
-    const columns = entryOf(required, entity, () => entity.columns.filter((column) => isRequired(entity, column)));
+    const columns = required(entity);
     const lacked = twin
       ? entryOf(lacking, twin, () =>
           columns.find((column) => !twins.get(twin)?.some((each) => plannedPart(each, column))),
@@ -42,9 +43,9 @@ export function checkCreatable(draft: Draft): void {
       : columns.find((column) => !plannedPart(target, column));
     const isReference = target.sought !== undefined && target.edits.every(saysOnlyKey);
     if (lacked) {
-      mustExist(target, () => (isReference ? notFound(target) : lacks(target, lacked)));
+      mustExist(target, isReference ? notFound : (row) => lacks(row, lacked));
     } else if (isReference && target.role === 'row' && draft.access.rule(entity, 'create') === false) {
-      mustExist(target, () => notFound(target));
+      mustExist(target, notFound);
     }
   }
   for (const [leader, group] of twins) {
@@ -54,7 +55,7 @@ export function checkCreatable(draft: Draft): void {
   }
   for (const target of draft.targets) {
     if (target.ifMissing !== 'fail' || target.finds.length > 0 || target.twin) continue;
-    draft.refuse(target, target.complaint?.() ?? notFound(target));
+    draft.refuse(target, target.complaint?.(target) ?? notFound(target));
   }
 }
 
@@ -64,7 +65,7 @@ function saysOnlyKey({ target, values, where, explicit }: Edit): boolean {
   return !where && !explicit && columns.every((column) => values[column.index] === undefined || isKey(column));
 }
 
-function mustExist(target: Target, complaint: () => Error): void {
+function mustExist(target: Target, complaint: Target['complaint']): void {
   target.ifMissing = 'fail';
   target.complaint = complaint;
   for (const edit of target.edits) if (edit.applies === 'both') edit.applies = 'stored';

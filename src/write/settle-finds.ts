@@ -20,7 +20,7 @@ export function inheritFromNewParents(targets: readonly Target[]): void {
 }
 
 function inheritsPartly({ key, within }: Find): boolean {
-  if (within) return false;
+  if (within || !key.some((part) => part.from)) return false;
   const isWhole = (from: Target) =>
     from.entity.keys.some(({ columns }) =>
       columns.every((column) => key.some((part) => part.from === from && part.source === column)),

@@ -61,7 +61,7 @@ export interface Target extends Placed {
   finds: readonly Find[];
   ifMissing: 'fail' | 'create' | 'skip';
   /** Replaces the usual error for a missing row. */
-  complaint: (() => Error) | undefined;
+  complaint: ((target: Target) => Error) | undefined;
   lock: boolean;
   /** The version that the client read. */
   version: string | undefined;
@@ -71,7 +71,7 @@ export interface Target extends Placed {
   twin: Target | undefined;
   /** `many`: all rows that a filter matches. `join`: a many-to-many's link. */
   readonly role: 'row' | 'many' | 'join';
-  readonly edits: Edit[];
+  edits: Edit[];
 }
 
 export interface Find {

@@ -1,11 +1,11 @@
 import { DirectiveLocation, GraphQLDirective, type GraphQLResolveInfo } from 'graphql';
 import type { Entity } from '../../model/types.ts';
+import { once } from '../../once.ts';
 import type { Operation } from '../../write/types.ts';
 import { directResult } from '../direct.ts';
 import type { InputField } from '../input-builder.ts';
 import type { InputRef, Kit, OutputRef } from '../kit.ts';
 import { means } from '../meaning.ts';
-import { once } from '../parts.ts';
 import { ARGUMENTS, describeOperation } from './descriptions.ts';
 import { isBulk, mutationResolver } from './execute.ts';
 import type { WriteInputs } from './inputs.ts';

@@ -1,9 +1,9 @@
 import type { Column, Entity, Relation } from '../../model/types.ts';
+import { once } from '../../once.ts';
 import { isNumeric, isRequired, isWritable } from '../../write/columns.ts';
 import type { Verb } from '../../write/input/verbs.ts';
 import type { InputField } from '../input-builder.ts';
 import type { InputRef, Kit } from '../kit.ts';
-import { once } from '../parts.ts';
 import { ARGUMENTS, TO_MANY, TO_ONE } from './descriptions.ts';
 import { CREATE_VERBS, isSavable, verbsOf } from './verbs.ts';
 

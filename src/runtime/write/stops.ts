@@ -121,7 +121,7 @@ function contradiction(message: string, inputPath: InputPath, otherInputPath: In
 }
 
 function missing(target: Target): unknown {
-  if (target.ifMissing !== 'create' || target.frame.when) return target.complaint?.() ?? notFound(target);
+  if (target.ifMissing !== 'create' || target.frame.when) return target.complaint?.(target) ?? notFound(target);
   const message = `The database did not store this ${target.entity.names.type}, so nothing can be linked to it. A trigger may have skipped it.`;
   return failure('CHECK_VIOLATION', message, spell(target.path));
 }

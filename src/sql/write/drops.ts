@@ -67,7 +67,7 @@ function droppedRows(
   const foreignKey = keyOf(relation);
   const { access, rowSecurity } = plan.rules;
 
-  const entries = drops.map((drop) => ({ ...partEntry(drop), s: drop.source.n, t: drop.only?.n }));
+  const entries = drops.map((drop) => Object.assign(partEntry(drop), { s: drop.source.n, t: drop.only?.n }));
   const lookUp = (key: 's' | 't') =>
     found.lookUp(
       script,

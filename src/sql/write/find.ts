@@ -87,8 +87,9 @@ function keyName(index: number): string {
   return index === 0 ? 'k' : `k${index}`;
 }
 
+const kindOf = (part: KeyPart | undefined) => (part?.from ? part.source : part?.text === null);
+
 function isAlike({ sample, find: model }: Group, target: Target, { key, within, except }: Find): boolean {
-  const kindOf = (part: KeyPart | undefined) => (part?.from ? part.source : part?.text === null);
   return (
     sample.entity === target.entity &&
     sample.lock === target.lock &&

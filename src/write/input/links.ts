@@ -27,7 +27,7 @@ function addLink(draft: Draft, edit: Edit, foreignKey: ForeignKey, parent: Targe
   // An edit names one parent for each key. Whether a second one is the same row, only the database can tell.
   const isTaken = edit.links.some((each) => each.foreignKey === foreignKey);
   const holder = isTaken ? draft.edit(edit.target, place, edit.applies === 'stored' ? 'stored' : 'either') : edit;
-  holder.links = [...holder.links, { foreignKey, parent, path: place.path }];
+  holder.links = holder.links.concat({ foreignKey, parent, path: place.path });
 
   const relation = foreignKey.unique ? toChildren(foreignKey) : undefined;
   if (relation) draft.drop(place, { relation, source: parent, only: undefined, by: 'release' });

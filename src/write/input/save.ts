@@ -1,5 +1,5 @@
 import { WritesetError } from '../../errors.ts';
-import type { Entity, Key, Relation } from '../../model/types.ts';
+import type { Column, Entity, Key, Relation } from '../../model/types.ts';
 import { hasDefault, isGenerated, isWritable } from '../columns.ts';
 import type { Draft, Place } from '../draft.ts';
 import { invalid } from '../errors.ts';
@@ -36,7 +36,7 @@ function readRow(draft: Draft, entity: Entity, data: Input, place: Place, under:
   const parents = present.length === 0 ? [] : readParents(draft, edit, present, data);
   const supplied = suppliedParts(under);
   const inherited = parents.flatMap(({ relation, parent }) => inheritedParts(relation.foreignKey, parent));
-  identify(edit, values, data, [...inherited, ...supplied]);
+  identify(edit, values, data, inherited.length > 0 ? [...inherited, ...supplied] : supplied);
   // The list that a row stands in says who its parent is, whatever the column said when it was read.
   for (const { column } of supplied) values[column.index] = undefined;
   for (const column of entity.primaryKey?.columns ?? []) if (column.readOnly) values[column.index] = undefined;
@@ -99,40 +99,34 @@ function identify(edit: Edit, values: Texts, data: Input, inherited: readonly Ke
     return;
   }
 
+  const partOf = (column: Column): KeyPart | undefined => {
+    const value = given(data, column.field);
+    const text = value === undefined ? undefined : (values[column.index] ?? textOf(column, value, path));
+    const part = text == null ? inherited.find((each) => each.column === column) : undefined;
+    return part ?? (text === undefined ? undefined : { column, text });
+  };
   const partsOf = (key: Key): KeyPart[] | undefined => {
-    const parts: KeyPart[] = [];
-    for (const column of key.columns) {
-      const value = given(data, column.field);
-      const text = value === undefined ? undefined : (values[column.index] ?? textOf(column, value, path));
-      const part = text == null ? inherited.find((each) => each.column === column) : undefined;
-      if (part) parts.push(part);
-      else if (text === undefined) return undefined;
-      else parts.push({ column, text });
-    }
-    return isComplete(key, parts) ? parts : undefined;
+    const parts = key.columns.map(partOf);
+    return parts.every((part) => part !== undefined) && isComplete(key, parts) ? parts : undefined;
   };
 
   const byPrimaryKey = primaryKey && partsOf(primaryKey);
-  const finds: Find[] = [];
-  if (byPrimaryKey) {
-    finds.push({ key: byPrimaryKey });
-    const cannotReturn = ({ column, from }: KeyPart) => !from && (isGenerated(column) || !isWritable(entity, column));
-    if (byPrimaryKey.some(cannotReturn)) refuseIfMissing(target);
-  } else {
-    for (const key of entity.keys) {
-      const parts = partsOf(key);
-      if (parts) finds.push({ key: parts, except: NAMED_BY_PRIMARY_KEY });
-    }
+  const finds: Find[] = byPrimaryKey
+    ? [{ key: byPrimaryKey }]
+    : entity.keys.flatMap((each) => {
+        const key = partsOf(each);
+        return key ? { key, except: NAMED_BY_PRIMARY_KEY } : [];
+      });
+  if (byPrimaryKey?.some(({ column, from }) => !from && (isGenerated(column) || !isWritable(entity, column)))) {
+    target.ifMissing = 'fail';
+    target.complaint = cannotReturn;
   }
   target.finds = finds.every(canMatch) ? finds : finds.filter(canMatch);
   if (target.ifMissing === 'create') target.sought = finds[0]?.key.map(({ column }) => ({ column }));
   edit.applies = target.ifMissing === 'fail' ? 'stored' : target.finds.length > 0 ? 'both' : 'new';
 }
 
-function refuseIfMissing(target: Target): void {
-  target.ifMissing = 'fail';
-  target.complaint = () => {
-    const message = `No ${target.entity.names.type} has this key. It may have been deleted; to add a new one, leave the key out.`;
-    return new WritesetError('NOT_FOUND', message, { inputPath: spell(target.path) });
-  };
+function cannotReturn({ entity, path }: Target): Error {
+  const message = `No ${entity.names.type} has this key. It may have been deleted; to add a new one, leave the key out.`;
+  return new WritesetError('NOT_FOUND', message, { inputPath: spell(path) });
 }
