@@ -69,7 +69,7 @@ function readUntilSettled(schema: Schema, database: Database, field: RootField, 
   const summary = (reading: Reading) =>
     reading
       .all()
-      .map((row) => [row.id, Object.values(row.after), row.deleted, row.links.length, ...row.labels])
+      .map((row) => [row.id, Object.values(row.after), row.created, row.deleted, row.links.length, ...row.labels])
       .join();
   let previous: Reading | undefined;
   for (let pass = 0; ; pass++) {

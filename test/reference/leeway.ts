@@ -1,6 +1,6 @@
-import { differ, pointsAt } from './match.ts';
+import { differ, inherited, pointsAt } from './match.ts';
 import type { Reading, Row } from './reading.ts';
-import { ownColumns, type Values } from './schema.ts';
+import type { Values } from './schema.ts';
 import { changesKey } from './values.ts';
 
 /** A refusal that is allowed although the reference would answer otherwise. Nothing may be written with it. */
@@ -42,6 +42,7 @@ export function leewayFor(reading: Reading, args): Leeway[] {
   allow('link to a deleted row', hasBranches && rows.some(linksDeletedRow), 'NOT_FOUND');
   allow('one key for two rows', hasBranches && fails('UNIQUE_VIOLATION'), 'CONFLICTING_INPUT');
   allow('missing row given by key alone', hasBranches && lacksRow, 'INVALID_INPUT');
+  allow('saved key from two parents', fails('CONFLICTING_INPUT') && rows.some(isTornByParents), 'REQUIRED_RELATION');
 
   // Limits: the outcome may be valid, and is refused.
   const twins = rows.some((row) => isHiddenTwin(rows, row, objects));
@@ -52,11 +53,30 @@ export function leewayFor(reading: Reading, args): Leeway[] {
   allow('key of both a stored row and a new one', namesake, 'CONFLICTING_INPUT');
   allow('key change that does not cascade', rekeyed, 'FOREIGN_KEY_VIOLATION', 'UNIQUE_VIOLATION', 'CONFLICTING_INPUT');
   allow('parent replaced under its children', replaced, 'FOREIGN_KEY_VIOLATION', 'UNIQUE_VIOLATION');
+  allow('child taken along by a new key', rows.some(isTakenAlong), 'CONFLICTING_INPUT', 'REQUIRED_RELATION');
   return leeway;
 }
 
 const linksDeletedRow = ({ deleted, links }: Row) =>
   links.some(({ parent }) => deleted === 'byVerb' || parent.deleted === 'byVerb');
+
+/** Two parents disagree on a part of a saved row's key, so it is open which row is meant. */
+const isTornByParents = ({ table, links, ifIncomplete }: Row) =>
+  ifIncomplete.size > 0 &&
+  table.keys.flat().some((column) => {
+    const values = links.map(({ foreignKey, parent }) => inherited(foreignKey, parent.after)[column]);
+    return new Set(values.filter((value) => value !== undefined)).size > 1;
+  });
+
+/** A row leaves one parent only because a second parent's key changes in a column that they share. */
+function isTakenAlong({ table, before, after, links }: Row): boolean {
+  const isRekeyed = ({ foreignKey, parent }: Row['links'][number]) =>
+    !!parent.before && differ(parent.before, parent.after, foreignKey.parentColumns);
+  return table.foreignKeys.some((left) => {
+    if (!before || !differ(before, after, left.columns) || links.some((link) => link.foreignKey === left)) return false;
+    return links.some((link) => isRekeyed(link) && link.foreignKey.columns.some((it) => left.columns.includes(it)));
+  });
+}
 
 /** Only the database knows that `{ id: 1 }` and `{ email: "a" }` are one parent, and twins are paired before that. */
 function isHiddenTwin(rows: Row[], row: Row, objects: Objects): boolean {
@@ -103,19 +123,22 @@ function isReplaced(reading: Reading, parent: Row): boolean {
 
 /**
  * A table's rows are updated in one step, before a parent's key changes or after it. Under ON UPDATE NO ACTION, the
- * children that the parent had need the one, and those that it gets, or that move along with it, the other.
+ * children that the parent had need the one, and those that it may get the other. The order is chosen before any row is
+ * seen, so a child that is given any column of the foreign key may count as one that it gets.
  */
 function outrunsChildren(reading: Reading, parent: Row): boolean {
   return parent.table.referencedBy.some((foreignKey) => {
     if (foreignKey.onUpdate !== 'no action' && foreignKey.onUpdate !== 'restrict') return false;
     if (!parent.before || parent.deleted || !changesKey(reading, parent, foreignKey)) return false;
-    const stored = reading.storedRows(foreignKey.child).filter((row) => !row.deleted);
-    const had = reading.formerChildren(parent, foreignKey).some((row) => !row.deleted);
-    const isUnder = (row: Row) =>
-      pointsAt(foreignKey, row.after, parent.after) || row.links.some((link) => link.parent === parent);
-    const shared = foreignKey.columns.filter((column) => !ownColumns(foreignKey).includes(column));
-    const mayBeStored = reading.all().filter((row) => row.table === foreignKey.child && row.soughtAs.length > 0);
-    const movesAlong = (row: Row) => differ(row.before as Values, row.after, shared);
-    return had && ([...stored, ...mayBeStored].some(isUnder) || stored.some(movesAlong));
+    const had = reading
+      .formerChildren(parent, foreignKey)
+      .some((row) => !row.deleted && !row.detachedFrom.has(foreignKey));
+    const mayBeStored = (row: Row) => row.table === foreignKey.child && (row.before || row.soughtAs.length > 0);
+    const givenColumns = ({ given, links }: Row) => [
+      ...given.filter(({ value }) => value !== null).map(({ column }) => column),
+      ...links.flatMap((link) => link.foreignKey.columns),
+    ];
+    const mayArrive = (row: Row) => givenColumns(row).some((column) => foreignKey.columns.includes(column));
+    return had && reading.all().filter(mayBeStored).some(mayArrive);
   });
 }

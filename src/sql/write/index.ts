@@ -102,7 +102,7 @@ function write(stage: Stage, { early, late, updates, newRows }: Decisions): void
     }
     const [table, list] = [tables.get(step.entity), updates.get(step.entity)];
     if (table && list) updateRows(stage, step, table, list, late);
-    if (!step.onlyKeys) updates.delete(step.entity);
+    if (!step.onlyKeys && !step.onlyDetaching) updates.delete(step.entity);
   }
   if (late) deleteRows(stage, late, false);
 }

@@ -4,11 +4,11 @@ import type { InsertStep, UpdateStep } from '../../write/plan/types.ts';
 import { literal } from '../statement.ts';
 import type { Deletes } from './delete.ts';
 import { partsOf } from './entries.ts';
-import { mapOf } from './json.ts';
+import { all, mapOf } from './json.ts';
 import { BATCH, REUSE_PLANS, type Routine } from './run-write.ts';
 import type { Scope, Slot } from './script.ts';
 import type { Stage } from './stage.ts';
-import { candidatesFor, canPark } from './temporary.ts';
+import { candidatesFor, canPark, sparesChildren } from './temporary.ts';
 
 /*
  * A unique constraint is checked row by row, so rows that shift or swap get in each other's way. Only the database
@@ -61,8 +61,8 @@ export function updateAroundEachOther(
           "w:parked" := false;
           for "w:near" in 0..("w:moved" = 0)::integer loop
             "w:stuck" := false;
-            ${late ? park(stage, entity, crowded, '"w:late"') : ''}
-            ${park(stage, entity, crowded, rows)}
+            ${late ? park(stage, entity, crowded, '"w:late"', 'deleted') : ''}
+            ${park(stage, entity, crowded, rows, 'updated')}
             exit when "w:parked";
           end loop;
           if "w:moved" = 0 and not "w:parked" then perform ${taken}; end if;
@@ -101,8 +101,8 @@ export function insertAheadOfOthers(
         loop
           "w:parked" := false;
           for "w:near" in 0..1 loop
-            ${each(({ entity, awaited, doomed }) => (late ? park(stage, entity, awaited, doomed) : ''))}
-            ${each(({ entity, awaited, rows, updates }) => (updates ? park(stage, entity, awaited, rows) : ''))}
+            ${each(({ entity, awaited, doomed }) => (late ? park(stage, entity, awaited, doomed, 'deleted') : ''))}
+            ${each(({ entity, awaited, rows, updates }) => (updates ? park(stage, entity, awaited, rows, 'updated') : ''))}
             exit when "w:parked";
           end loop;
           begin ${run} exit; exception when unique_violation then if not "w:parked" then raise; end if; end;
@@ -137,7 +137,7 @@ function lateRows(scope: Scope, late: Deletes | undefined, entity: Entity): stri
  * Gives each entry in `rows` a temporary value in every key that it is going to leave, and notes the real one in it.
  * Near values are few, so they go to one row at a time.
  */
-function park(stage: Stage, entity: Entity, keys: readonly Key[], rows: string): string {
+function park(stage: Stage, entity: Entity, keys: readonly Key[], rows: string, fate: 'updated' | 'deleted'): string {
   const entry = `${rows}["w:i"]`;
   const match = stage.records.locate(entity, 't', `${entry} -> 'r'`);
   const positions = parkedKeys(stage.plan.steps).get(entity) ?? [];
@@ -155,9 +155,14 @@ function park(stage: Stage, entity: Entity, keys: readonly Key[], rows: string):
     const cases = ordered.map(({ column, value }, index) => {
       const own = `t.${column.sql}`;
       const temporary = `(${value})::${column.castType}`;
+      const where = all([
+        match,
+        `${own}::text is distinct from ${temporary}::text`,
+        ...(fate === 'deleted' ? sparesChildren(entity, column) : []),
+      ]);
       return (
         `when ${index + 1} then select jsonb_build_object('b${column.index}', ${own}::text) into "w:before" from ${entity.sql} t where ${match}; ` +
-        `update ${entity.sql} t set ${column.sql} = ${temporary} where ${match} and ${own}::text is distinct from ${temporary}::text;`
+        `update ${entity.sql} t set ${column.sql} = ${temporary} where ${where};`
       );
     });
     return `if ${isDue} then

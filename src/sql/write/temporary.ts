@@ -1,6 +1,8 @@
 import { sameColumns } from '../../model/entities.ts';
 import type { Column, Entity, Key } from '../../model/types.ts';
+import { columnsOf } from '../filter.ts';
 import { all } from './json.ts';
+import { pointsAt } from './records.ts';
 
 /** Values to try for a column of the row `t` while it waits for its real one. */
 export interface Candidates {
@@ -17,6 +19,16 @@ export function canPark(entity: Entity, key: Key, column: Column): boolean {
     const columns = pairs.map((pair) => pair.parent);
     return onUpdate.startsWith('set') && columns.includes(column) && !sameColumns(columns, key.columns);
   });
+}
+
+/** For the row `t`, which is about to be deleted: none of its children may meet `ON UPDATE` in place of `ON DELETE`. */
+export function sparesChildren({ referencedBy }: Entity, column: Column): string[] {
+  return referencedBy
+    .filter(({ onUpdate, onDelete }) => onUpdate.startsWith('set') && onUpdate !== onDelete)
+    .filter(({ pairs }) => pairs.some((pair) => pair.parent === column))
+    .map(
+      (each) => `not exists (select from ${each.child.sql} c where ${pointsAt(each, columnsOf('c'), columnsOf('t'))})`,
+    );
 }
 
 /** `serial` is SQL for a number that differs from row to row. */

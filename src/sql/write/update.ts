@@ -1,4 +1,5 @@
 import type { Column, Entity } from '../../model/types.ts';
+import { detachableColumns } from '../../write/foreign-keys.ts';
 import { parkedKeys } from '../../write/plan/index.ts';
 import type { TableEdits, UpdateStep, Usage } from '../../write/plan/types.ts';
 import { literal } from '../statement.ts';
@@ -25,7 +26,7 @@ export function updateRows(
   const earlier = stage.changed(entity);
   const changed = script.reserve();
   const { name } = script.reserve();
-  const usage: Usage = step.onlyKeys ? { ...table.stored, links: new Map() } : table.stored;
+  const usage = usageIn(step, table.stored);
   const isBounded = table.detaching.size === 0 && usage.edits.every((edit) => edit.target.role !== 'many');
   const isFollowedUp =
     stage.hasOwners ||
@@ -66,6 +67,12 @@ export function updateRows(
   }
 }
 
+/** What a step writes of all that the edits say. */
+function usageIn({ onlyKeys, onlyDetaching }: UpdateStep, whole: Usage): Usage {
+  if (onlyDetaching) return { ...whole, links: new Map(), values: new Set(), increments: new Set() };
+  return onlyKeys ? { ...whole, links: new Map() } : whole;
+}
+
 /** A row counts once, however many steps write it. */
 export function noteChanged(
   stage: Stage,
@@ -83,7 +90,7 @@ export function noteChanged(
 }
 
 function planAssignments(stage: Stage, scope: Scope, step: UpdateStep, table: TableEdits, usage: Usage) {
-  const { entity, onlyKeys } = step;
+  const { entity, onlyKeys, onlyDetaching } = step;
   const parkable = (parkedKeys(stage.plan.steps).get(entity) ?? []).flatMap((key) =>
     key.columns.filter((column) => canPark(entity, key, column)),
   );
@@ -99,8 +106,9 @@ function planAssignments(stage: Stage, scope: Scope, step: UpdateStep, table: Ta
     );
 
   const stated = new Map<Column, Source[]>();
-  for (const column of onlyKeys ?? table.changing) {
-    const sources = sourcesOf(stage, usage, column, onlyKeys ? [] : table.detaching);
+  const detaching = onlyDetaching ? [onlyDetaching] : onlyKeys ? [] : table.detaching;
+  for (const column of onlyDetaching ? detachableColumns(onlyDetaching) : (onlyKeys ?? table.changing)) {
+    const sources = sourcesOf(stage, usage, column, detaching);
     if (usage.increments.has(column) && !keysAhead.includes(column)) {
       sources.push({
         applies: has('s.e', 'n', column),

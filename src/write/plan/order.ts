@@ -64,6 +64,17 @@ export function orderSteps(
   }
   for (const [node, entity] of leaving) wish(node, keysFirst.get(entity) ?? updates.get(entity));
 
+  // Where a table's update has to follow a key change, the rows that would block that change are detached before all else.
+  for (const [entity, node] of updates) {
+    for (const foreignKey of tables.get(entity)?.detaching ?? []) {
+      const rekeying = blocksKeyChange(foreignKey) ? rekeyingTables(foreignKey, tables) : [];
+      if (rekeying.every((source) => wish(node, keysFirst.get(source.entity) ?? updates.get(source.entity)))) continue;
+      const others = graph.sorted();
+      const ahead = graph.add({ ...node, onlyDetaching: foreignKey, crowded: [] });
+      for (const other of others) wish(ahead, other);
+    }
+  }
+
   // Updates make room for inserts, and a foreign key given as a column may mean any new row.
   for (const [entity, node] of updates) wish(node, inserts.get(entity));
   for (const { node, table, usage } of writers) {
@@ -85,6 +96,10 @@ function rekeyingTables(start: ForeignKey, tables: ReadonlyMap<Entity, TableEdit
     }
   }
   return [...tables.values()].filter(({ changing }) => [...changing].some((column) => columns.has(column)));
+}
+
+function blocksKeyChange({ enforced, onUpdate }: ForeignKey): boolean {
+  return enforced && (onUpdate === 'no action' || onUpdate === 'restrict');
 }
 
 function givenKeys({ entity, changing, stored }: TableEdits): Column[] {

@@ -164,7 +164,9 @@ export function unstableColumns(
       // A row that arrives takes the parent's new key, also in a column in which the two agreed before.
       const takes = follows || (isLinked && table?.moving.has(foreignKey));
       if (follows && parked.length === 0) table?.following.add(foreignKey);
-      if (takes && parked.length === 0) table?.changing.add(pair.child);
+      // A value that the input repeats has to be put back, even one by which the row was found.
+      const insists = table?.stored.values.has(pair.child) && (letsGo || foreignKey.onUpdate === 'cascade');
+      if ((takes || insists) && parked.length === 0) table?.changing.add(pair.child);
       if (takes || (foreignKey.enforced && foreignKey.onUpdate === 'cascade')) {
         unstable.set(pair.child, foreignKey.child);
       }

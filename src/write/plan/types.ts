@@ -90,6 +90,8 @@ export interface UpdateStep {
   readonly entity: Entity;
   /** Set where keys that other rows refer to are changed ahead of the rest. */
   readonly onlyKeys: readonly Column[] | undefined;
+  /** Set where rows are taken from a parent ahead of the rest, so that its key can change. */
+  readonly onlyDetaching?: ForeignKey;
   /** The keys in which the rows may get in each other's way. */
   readonly crowded: readonly Key[];
 }

@@ -163,4 +163,22 @@ export const identity: Record<string, Found> = {
     ],
     outcome: 'success',
   },
+  'a saved row is the same as a new sibling with its unique key': {
+    rows: author,
+    fields: [
+      [
+        'save',
+        'authors',
+        { data: { email: 'b', followsByFollower: [{ followeeId: 1 }, { followeeId: 1, id: null }] } },
+      ],
+    ],
+    outcome: 'success',
+  },
+  'a saved row whose parents disagree on its key is refused': {
+    rows: { ...book, shops: [{ id: 1 }], copies: [{ shopId: 1, barcode: 1, bookId: 1 }] },
+    fields: [
+      ['save', 'books', { data: { id: 1, copies: [{ barcode: 1, shelf: { shopId: 1, number: 2 }, shop: {} }] } }],
+    ],
+    outcome: 'REQUIRED_RELATION by leeway: saved key from two parents',
+  },
 };

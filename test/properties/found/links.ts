@@ -1,4 +1,4 @@
-import { book, type Found, shelved } from './rows.ts';
+import { author, book, type Found, shelved } from './rows.ts';
 
 /** Links under deletes and key changes. */
 export const links: Record<string, Found> = {
@@ -180,5 +180,136 @@ export const links: Record<string, Found> = {
       ],
     ],
     outcome: 'success',
+  },
+  'a key changes once its children are detached, while another child arrives': {
+    rows: { ...shelved, copies: [...shelved.copies, { shopId: 1, barcode: 2 }] },
+    fields: [
+      [
+        'update',
+        'shelves',
+        { where: { shopId: 1, number: 1 }, data: { number: 2, copies: { set: [{ barcode: 2 }] } } },
+      ],
+    ],
+    outcome: 'success',
+  },
+  'a key changes once its children are detached, one of which is also linked to its shop': {
+    rows: shelved,
+    fields: [
+      [
+        'update',
+        'copies',
+        {
+          where: { shopId: 1, barcode: 1 },
+          data: {
+            shop: { upsert: { create: {}, update: {} } },
+            shelf: { update: { number: 2, copies: { disconnect: [{ barcode: 1 }] } } },
+          },
+        },
+      ],
+    ],
+    outcome: 'success',
+  },
+  'a key changes once its children are detached, whatever an unused branch links': {
+    rows: { ...shelved, shops: [{ id: 1 }, { id: 2 }] },
+    fields: [
+      [
+        'update',
+        'shelves',
+        {
+          where: { shopId: 1, number: 1 },
+          data: {
+            copies: { replace: [] },
+            shop: {
+              connectOrCreate: {
+                where: { id: 2 },
+                create: { copies: { connectOrCreate: [{ where: { barcode: 9 }, create: { barcode: 9 } }] } },
+              },
+            },
+          },
+        },
+      ],
+    ],
+    outcome: 'success',
+  },
+  'a repeated key column is not carried off by a cascade': {
+    rows: { ...book, tags: [{ name: 'old' }], bookTags: [{ bookId: 1, tagName: 'old' }] },
+    fields: [
+      [
+        'update',
+        'bookTags',
+        { where: { bookId: 1, tagName: 'old' }, data: { tagName: 'old', tag: { update: { name: 'new' } } } },
+      ],
+    ],
+    outcome: 'FOREIGN_KEY_VIOLATION',
+  },
+  'the children of a deleted row do not meet ON UPDATE through its temporary key': {
+    rows: {
+      ...author,
+      books: [1, 2].map((id) => ({ id, title: 't', authorId: 1 })),
+      tags: [{ name: 'name1' }],
+      bookTags: [1, 2].map((bookId) => ({ bookId, tagName: 'name1' })),
+      shops: [{ id: 1 }],
+      shelves: [{ shopId: 1, number: 1, topicName: 'name1' }],
+    },
+    fields: [
+      [
+        'update',
+        'books',
+        {
+          where: { id: 2 },
+          data: {
+            tags: {
+              delete: [{ name: 'name1' }],
+              create: [{ name: 'name1', bookTags: { connect: [{ bookId: 1, tagName: 'name1' }] } }],
+            },
+          },
+        },
+      ],
+    ],
+    outcome: 'UNIQUE_VIOLATION by leeway: parent replaced under its children',
+  },
+  'a child that moves to a new parent blocks a key change that may gain children': {
+    rows: shelved,
+    fields: [
+      [
+        'saveMany',
+        'shops',
+        {
+          data: [
+            { shelves: [{ shopId: 1, number: 1 }] },
+            { id: 1, copies: [{ barcode: 1, shelf: { number: 2, topicName: null, shop: { id: 1 } } }] },
+          ],
+        },
+      ],
+    ],
+    outcome: 'FOREIGN_KEY_VIOLATION by leeway: key change that does not cascade',
+  },
+  'a child that only follows a new key out of a deleted parent is refused': {
+    rows: { ...shelved, copies: [{ shopId: 1, barcode: 1 }] },
+    fields: [
+      [
+        'update',
+        'shelves',
+        {
+          where: { shopId: 1, number: 1 },
+          data: { shop: { create: {}, delete: true }, copies: { connect: [{ shopId: 1, barcode: 1 }] } },
+        },
+      ],
+    ],
+    outcome: 'CONFLICTING_INPUT by leeway: child taken along by a new key',
+  },
+  'a required parent cannot be saved as null, even where a new key takes the child along': {
+    rows: { ...shelved, shops: [{ id: 1 }, { id: 2 }] },
+    fields: [
+      [
+        'update',
+        'shelves',
+        {
+          where: { shopId: 1, number: 1 },
+          data: { copies: { replace: [{ barcode: 1, shop: null }] }, shop: { connect: { id: 2 } } },
+        },
+      ],
+    ],
+    outcome: 'REQUIRED_RELATION by leeway: child taken along by a new key',
   },
 };
