@@ -34,6 +34,10 @@ export function detachableColumns(foreignKey: ForeignKey): Column[] {
   return ownColumns(foreignKey).filter((column) => !column.notNull);
 }
 
+export function blocksKeyChange({ enforced, onUpdate }: ForeignKey): boolean {
+  return enforced && (onUpdate === 'no action' || onUpdate === 'restrict');
+}
+
 /** A read-only foreign key cannot be written through its relation either. */
 export function isLinkable(foreignKey: ForeignKey): boolean {
   const columns = childColumns(foreignKey);

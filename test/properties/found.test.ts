@@ -4,6 +4,7 @@ import type { Database } from '../reference/schema.ts';
 import { onPostgres } from '../support/index.ts';
 import { checkAgainstReference } from './agreement.ts';
 import { identity } from './found/identity.ts';
+import { keyChanges } from './found/key-changes.ts';
 import { links } from './found/links.ts';
 import { entities, schema } from './schema.ts';
 import { testSchema } from './store.ts';
@@ -17,11 +18,14 @@ const complete = (rows: Database): Database =>
   );
 
 onPostgres('counter-examples', testSchema, (setup) => {
-  test.each(Object.entries({ ...identity, ...links }))('%s', async (_name, { rows, fields, outcome }) => {
-    const example = {
-      database: complete(rows),
-      fields: fields.map(([operation, table, args]) => ({ operation, table, args })),
-    };
-    expect(await checkAgainstReference(await setup({ entities }), example)).toContain(outcome);
-  });
+  test.each(Object.entries({ ...identity, ...links, ...keyChanges }))(
+    '%s',
+    async (_name, { rows, fields, outcome }) => {
+      const example = {
+        database: complete(rows),
+        fields: fields.map(([operation, table, args]) => ({ operation, table, args })),
+      };
+      expect(await checkAgainstReference(await setup({ entities }), example)).toContain(outcome);
+    },
+  );
 });

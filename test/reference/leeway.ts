@@ -1,4 +1,4 @@
-import { differ, inherited, pointsAt } from './match.ts';
+import { collide, differ, inherited, pointsAt } from './match.ts';
 import type { Reading, Row } from './reading.ts';
 import type { Values } from './schema.ts';
 import { changesKey } from './values.ts';
@@ -54,6 +54,11 @@ export function leewayFor(reading: Reading, args): Leeway[] {
   allow('key change that does not cascade', rekeyed, 'FOREIGN_KEY_VIOLATION', 'UNIQUE_VIOLATION', 'CONFLICTING_INPUT');
   allow('parent replaced under its children', replaced, 'FOREIGN_KEY_VIOLATION', 'UNIQUE_VIOLATION');
   allow('child taken along by a new key', rows.some(isTakenAlong), 'CONFLICTING_INPUT', 'REQUIRED_RELATION');
+  allow(
+    'no temporary value',
+    rows.some((row) => tradesWithoutRoom(reading, row) || undoesTradedCascade(reading, row)),
+    'UNIQUE_VIOLATION',
+  );
   return leeway;
 }
 
@@ -140,5 +145,35 @@ function outrunsChildren(reading: Reading, parent: Row): boolean {
     ];
     const mayArrive = (row: Row) => givenColumns(row).some((column) => foreignKey.columns.includes(column));
     return had && reading.all().filter(mayBeStored).some(mayArrive);
+  });
+}
+
+/** Two rows swap a key in which any value but a parent's, or the one that their children hold, is refused. */
+function tradesWithoutRoom(reading: Reading, row: Row): boolean {
+  const { table, before, after } = row;
+  return table.keys.some((key) => {
+    if (!before || !differ(before, after, key)) return false;
+    const isPartner = (other: Row) =>
+      other.table === table && other.before && !differ(other.before, after, key) && !differ(other.after, before, key);
+    const namesParents = key.every((column) => table.foreignKeys.some(({ columns }) => columns.includes(column)));
+    const isHeld = table.referencedBy.some(
+      (foreignKey) =>
+        foreignKey.onUpdate === 'no action' &&
+        changesKey(reading, row, foreignKey) &&
+        reading.formerChildren(row, foreignKey).length > 0,
+    );
+    return (namesParents || isHeld) && reading.all().some(isPartner);
+  });
+}
+
+/** A cascade swaps the keys of two children, which the input repeats, so that they have to swap back. */
+function undoesTradedCascade(reading: Reading, row: Row): boolean {
+  return row.table.foreignKeys.some((foreignKey) => {
+    const parent = row.before && foreignKey.onUpdate === 'cascade' && reading.formerParent(row, foreignKey);
+    if (!parent || parent.deleted || !changesKey(reading, parent, foreignKey)) return false;
+    const carried = { ...row.before, ...inherited(foreignKey, parent.after) };
+    const isInTheWay = (other: Row) =>
+      other !== row && other.table === row.table && other.before && collide(row.table, carried, other.after);
+    return !differ(row.before as Values, row.after, foreignKey.columns) && reading.all().some(isInTheWay);
   });
 }

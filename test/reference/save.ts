@@ -10,10 +10,11 @@ export function save(reading: Reading, table: Table, data, under: Under | undefi
   if (under) link(reading, under, row, place);
   row.updated = true;
   const columns = table.columns.map(({ name }) => name).filter((name) => name in data && name !== table.version);
-  const isKeyAlone = row.soughtAs.length > 0 && columns.every((name) => table.keys.flat().includes(name));
+  const fromParent = under?.relation.kind === 'children' ? under.relation.foreignKey.columns : [];
+  const naming = [...table.keys.flat(), ...fromParent];
+  const isKeyAlone = row.soughtAs.length > 0 && columns.every((name) => naming.includes(name));
   row.ifIncomplete.add(isKeyAlone ? 'NOT_FOUND' : 'INVALID_INPUT');
 
-  const fromParent = under?.relation.kind === 'children' ? under.relation.foreignKey.columns : [];
   for (const { name: column, generated } of table.columns) {
     if (!(column in data) || column === table.version || fromParent.includes(column) || generated) continue;
     row.given.push({ column, value: data[column] });

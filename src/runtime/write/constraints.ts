@@ -95,7 +95,12 @@ export function missingParent(foreignKey: ForeignKey): string {
     : 'A row that is referred to does not exist.';
 }
 
-function blocked(policy: Policy, foreignKey: ForeignKey, isKeyChange: boolean, inputPath: InputPath): WritesetError {
+export function blocked(
+  policy: Policy,
+  foreignKey: ForeignKey,
+  isKeyChange: boolean,
+  inputPath: InputPath,
+): WritesetError {
   const { parent, child } = foreignKey;
   const relation = toChildren(foreignKey);
   const name = relation && !relation.hidden && policy.exposes(child) ? relation.name : undefined;

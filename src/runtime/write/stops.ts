@@ -8,7 +8,7 @@ import { spell } from '../../write/path.ts';
 import type { Plan } from '../../write/plan/types.ts';
 import { mayCreate } from '../../write/planned.ts';
 import type { Drop, Part, Refusal, Target, WriteSet } from '../../write/types.ts';
-import { missingParent, uniqueError } from './constraints.ts';
+import { blocked, missingParent, uniqueError } from './constraints.ts';
 import { editsAmong, placeOfColumns, placeOfKey, placeOfRow, placesOf } from './places.ts';
 import { keyNamed } from './violation.ts';
 
@@ -80,6 +80,10 @@ export function stopError(model: Model, { writeSet, rules }: Plan, { reason, det
       return failure('NOT_FOUND', missingParent(keyAt(1)), placeOfColumns(parts, childColumns(keyAt(1))));
     case 'parentDeleted':
       return failure('FOREIGN_KEY_VIOLATION', missingParent(keyAt(1)), placeOfColumns(parts, childColumns(keyAt(1))));
+    case 'leftBehind': {
+      const key = keyAt(1).pairs.map((pair) => pair.parent);
+      return blocked(rules.policy, keyAt(1), true, placeOfColumns(parts, key));
+    }
     case 'nullKey': {
       const { parent, pairs } = keyAt(1);
       const key = quoteFields(pairs.map((pair) => pair.parent)) || 'key';

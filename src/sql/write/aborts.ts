@@ -15,6 +15,7 @@ export type Reason =
   | 'required' // drop
   | 'noParent' // parts, entity, foreign key
   | 'parentDeleted' // parts, entity, foreign key
+  | 'leftBehind' // parts, entity, foreign key
   | 'nullKey' // parts, entity, foreign key
   | 'forbidden' // parts, entity, action
   | 'taken' // parts, entity, whether a temporary value was lacking, columns, constraint

@@ -2,6 +2,7 @@ import type { DatabaseErrorFields } from '../../drivers/types.ts';
 import type { Entity } from '../../model/types.ts';
 import type { Plan } from '../../write/plan/types.ts';
 import type { Bind, Statement } from '../statement.ts';
+import { type Bystanders, checkBystanders, findBystanders } from './bystanders.ts';
 import { Courses } from './courses.ts';
 import { type Deletes, deleteRows, splitDeletes } from './delete.ts';
 import { Doom } from './doom.ts';
@@ -67,6 +68,7 @@ interface Decisions {
   readonly early?: Deletes | undefined;
   readonly late?: Deletes | undefined;
   readonly updates: Map<Entity, Slot>;
+  readonly bystanders: readonly Bystanders[];
   readonly newRows: ReadonlyMap<Entity, NewRows>;
 }
 
@@ -89,10 +91,11 @@ function decide(stage: Stage): Decisions {
     if (pending) updates.set(entity, pending);
     newRows.set(entity, { pieces, list: fresh ? stage.script.value(listOf('s.e', `${fresh} s`)) : undefined });
   }
-  return { ...splitDeletes(stage, doomed, late), updates, newRows };
+  const bystanders = findBystanders(stage, courses, updates, doomed);
+  return { ...splitDeletes(stage, doomed, late), updates, newRows, bystanders };
 }
 
-function write(stage: Stage, { early, late, updates, newRows }: Decisions): void {
+function write(stage: Stage, { early, late, updates, newRows, bystanders }: Decisions): void {
   const { steps, tables } = stage.plan;
   if (early) deleteRows(stage, early, true);
   for (const step of steps) {
@@ -105,4 +108,5 @@ function write(stage: Stage, { early, late, updates, newRows }: Decisions): void
     if (!step.onlyKeys && !step.onlyDetaching) updates.delete(step.entity);
   }
   if (late) deleteRows(stage, late, false);
+  checkBystanders(stage, bystanders);
 }

@@ -110,7 +110,11 @@ function applyConsequence({ script, plan, stop }: Stage, foreignKey: ForeignKey,
 }
 
 /** Whether the entry `s.e` changes one of these columns in the row `t`. */
-function changeOf(courses: Courses, { stored, changing, moving }: TableEdits, columns: readonly Column[]): string {
+export function changeOf(
+  courses: Courses,
+  { stored, changing, moving }: TableEdits,
+  columns: readonly Column[],
+): string {
   const byValue = columns
     .filter((column) => changing.has(column))
     .flatMap((column) => [

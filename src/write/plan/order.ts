@@ -1,10 +1,11 @@
 import type { Column, Entity, ForeignKey, Key } from '../../model/types.ts';
 import { isGenerated } from '../columns.ts';
-import { arrives } from './arrivals.ts';
+import { blocksKeyChange } from '../foreign-keys.ts';
+import { arrives, mayJoinNew } from './arrivals.ts';
 import { Precedence } from './graph.ts';
 import { type InsertGroup, newParents, planInserts } from './inserts.ts';
 import type { Deletion, Step, TableEdits, UpdateStep, Usage } from './types.ts';
-import { states, touches } from './usage.ts';
+import { states } from './usage.ts';
 
 type Node = InsertGroup | UpdateStep;
 
@@ -78,7 +79,10 @@ export function orderSteps(
   // Updates make room for inserts, and a foreign key given as a column may mean any new row.
   for (const [entity, node] of updates) wish(node, inserts.get(entity));
   for (const { node, table, usage } of writers) {
-    for (const each of table.entity.foreignKeys) if (touches(usage, each)) wish(inserts.get(each.parent), node);
+    for (const each of table.entity.foreignKeys) {
+      const parents = inserts.get(each.parent);
+      if (parents && mayJoinNew(table, usage, each)) wish(parents, node);
+    }
   }
 
   const steps = graph.sorted().flatMap((node): readonly Step[] => ('kind' in node ? [node] : node.steps));
@@ -96,10 +100,6 @@ function rekeyingTables(start: ForeignKey, tables: ReadonlyMap<Entity, TableEdit
     }
   }
   return [...tables.values()].filter(({ changing }) => [...changing].some((column) => columns.has(column)));
-}
-
-function blocksKeyChange({ enforced, onUpdate }: ForeignKey): boolean {
-  return enforced && (onUpdate === 'no action' || onUpdate === 'restrict');
 }
 
 function givenKeys({ entity, changing, stored }: TableEdits): Column[] {
