@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import type { Database } from '../reference/schema.ts';
 import { onPostgres } from '../support/index.ts';
-import { checkAgainstReference } from './agreement.ts';
+import { checkAgainstReference, run } from './agreement.ts';
 import { identity } from './found/identity.ts';
 import { keyChanges } from './found/key-changes.ts';
 import { links } from './found/links.ts';
@@ -28,4 +28,32 @@ onPostgres('counter-examples', testSchema, (setup) => {
       expect(await checkAgainstReference(await setup({ entities }), example)).toContain(outcome);
     },
   );
+
+  // The reference calls this a UNIQUE_VIOLATION. The manual names it among the limits.
+  test('two new rows with one key are stored as one if an unused branch connects to that key', async () => {
+    const unused = { name: 'unused', children: { connect: [{ id: 20 }] } };
+    const child = { where: { name: 'new' }, create: { id: 20, name: 'new' } };
+    const parent = { upsert: { create: { id: 20, name: 'new', children: { connectOrCreate: [child] } }, update: {} } };
+    const { error, rows } = await run(await setup({ entities }), {
+      database: complete({
+        folders: [
+          { id: 1, name: 'top' },
+          { id: 2, parentId: 1, name: 'leaf' },
+        ],
+      }),
+      fields: [
+        {
+          operation: 'update',
+          table: 'folders',
+          args: { where: { id: 2 }, data: { parent: { upsert: { create: unused, update: { parent } } } } },
+        },
+      ],
+    });
+    expect(error).toBeUndefined();
+    expect(rows.map(({ values }) => `${values.id} under ${values.parentId}`).sort()).toEqual([
+      '1 under 20',
+      '2 under 1',
+      '20 under 20',
+    ]);
+  });
 });

@@ -33,7 +33,10 @@ function completeKey(reading: Reading, table: Table, where: Values, under: Under
     return { before: given, after: given };
   }
   const { before, after } = suppliedBy(reading, foreignKey, under.row);
-  return { before: { ...pick(before, key), ...given }, after: { ...pick(after, key), ...given } };
+  // A new parent has no stored children, even if it takes the key of a deleted one.
+  const isUnderNew = !under.row.before && foreignKey.columns.every((it) => key.includes(it) && !(it in given));
+  const former = isUnderNew ? Object.fromEntries(key.map((column) => [column, Number.NaN])) : pick(before, key);
+  return { before: { ...former, ...given }, after: { ...pick(after, key), ...given } };
 }
 
 /** The rows whose primary key stands anywhere in the input, in a branch that is taken or not. */

@@ -69,8 +69,11 @@ function knownValues(reading: Reading, table: Table, data, under: Under | undefi
     if (!data[name]) continue;
     sources.push(suppliedBy(reading, foreignKey, identify(reading, target, data[name], undefined, at(place, name))));
   }
-  const own: Values = pick(data, table.keys.flat());
   const listedUnder = under?.relation.kind === 'children' ? sources[0].after : {};
+  const own: Values = pick(
+    data,
+    table.keys.flat().filter((column) => !(column in listedUnder && data[column] === null)),
+  );
   return {
     before: Object.assign({}, ...sources.map((source) => source.before), own),
     after: Object.assign({}, own, ...sources.map((source) => source.after), listedUnder),

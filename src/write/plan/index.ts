@@ -6,6 +6,7 @@ import { findLevels } from './levels.ts';
 import { orderSteps } from './order.ts';
 import { planTables, unstableColumns } from './tables.ts';
 import type { Deletion, Plan, Rules, Step, TableEdits } from './types.ts';
+import { touches } from './usage.ts';
 
 export function planWrite(writeSet: WriteSet, rules: Rules): Plan {
   const tables = planTables(writeSet, rules);
@@ -56,6 +57,10 @@ function carriedColumns({ targets, drops }: WriteSet, tables: ReadonlyMap<Entity
   for (const table of tables.values()) {
     const { stored, fresh, guarded } = table;
     for (const each of [...stored.links.keys(), ...guarded.stored, ...abandoning(table)]) keys.add(each);
+    for (const each of table.entity.foreignKeys) {
+      const isRekeyed = each.pairs.some((pair) => tables.get(each.parent)?.changing.has(pair.parent));
+      if (isRekeyed && touches(stored, each)) keys.add(each);
+    }
     for (const { pairs } of fresh.links.keys()) for (const pair of pairs) columns.add(pair.parent);
   }
   for (const entity of deletion.entities) {

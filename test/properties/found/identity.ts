@@ -181,4 +181,40 @@ export const identity: Record<string, Found> = {
     ],
     outcome: 'REQUIRED_RELATION by leeway: saved key from two parents',
   },
+  'a saved child with a null foreign key is sought under the parent that lists it': {
+    rows: {
+      folders: [
+        { id: 1, parentId: 2, name: 'name3' },
+        { id: 2, name: 'name2' },
+      ],
+    },
+    fields: [['save', 'folders', { data: { id: 2, children: [{ name: 'name3', parentId: null }] } }]],
+    outcome: 'success',
+  },
+  'a short key under a new parent does not find the child of the deleted one': {
+    rows: {
+      authors: [{ id: 2, email: 'email2', favouriteId: 2 }],
+      books: [{ id: 2, isbn: 'isbn2', title: 'title3', authorId: 2 }],
+      chapters: [{ bookId: 2, number: 1 }],
+      paragraphs: [{ id: 1, bookId: 2, chapterNumber: 1, position: 4 }],
+    },
+    fields: [
+      [
+        'update',
+        'books',
+        {
+          where: { isbn: 'isbn2' },
+          data: {
+            chapters: {
+              create: [
+                { number: 1, paragraphs: { connectOrCreate: [{ where: { position: 4 }, create: { position: 4 } }] } },
+              ],
+              deleteMany: {},
+            },
+          },
+        },
+      ],
+    ],
+    outcome: 'success',
+  },
 };

@@ -284,4 +284,26 @@ export const keyChanges: Record<string, Found> = {
     ],
     outcome: 'success',
   },
+  'a key may change above a child that is linked only by a shared column': {
+    rows: {},
+    fields: [
+      [
+        'upsert',
+        'shelves',
+        {
+          where: { shopId: 1, number: 1 },
+          create: { number: 1 },
+          update: {
+            shop: {
+              upsert: {
+                create: { copies: { connectOrCreate: [{ where: { barcode: 16 }, create: { barcode: 16 } }] } },
+                update: { shelves: { update: [{ where: { number: 1 }, data: {} }] } },
+              },
+            },
+          },
+        },
+      ],
+    ],
+    outcome: 'FOREIGN_KEY_VIOLATION',
+  },
 };
