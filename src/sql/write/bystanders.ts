@@ -28,30 +28,24 @@ export function findBystanders(
   updates: ReadonlyMap<Entity, Slot>,
   doomed: RowMaps,
 ): Bystanders[] {
-  return [...updates].flatMap(([parent, pending]) => {
-    const table = plan.tables.get(parent);
-    const isCrowded = plan.steps.some((step) => step.kind === 'update' && step.entity === parent && step.crowded[0]);
-    if (!table || !isCrowded) return [];
-    return parent.referencedBy.flatMap((foreignKey) => {
-      const { child, enforced, onUpdate, pairs } = foreignKey;
-      const changing = pairs.map((pair) => pair.parent).filter((column) => table.changing.has(column));
-      if (!enforced || onUpdate !== 'no action' || changing.length === 0) return [];
-      const id = records.id(child, 'c');
-      const gone = doomed.get(child);
-      const where = all([
-        records.locateUnwritten(parent, 't', 's.r'),
-        changeOf(courses, table, changing),
-        pointsAt(foreignKey, columnsOf('c'), columnsOf('t')),
-        `${courses.courseOf(foreignKey, id)} is null`,
-        gone && `not ${script.read(gone)} ? ${id}`,
-      ]);
-      const entries = `(select s.e, s.e -> 'r' r from ${seekers(script.read(pending), 's')}) s`;
-      const entry = `jsonb_build_array(${partsOf('s.e')}, s.r, ${records.of(child, 'c')}, ${keyIn(foreignKey, 'c')})`;
-      return {
-        foreignKey,
-        list: script.value(listOf(entry, `${entries}, ${parent.sql} t, ${child.sql} c where ${where}`)),
-      };
-    });
+  return plan.shifting.flatMap((foreignKey) => {
+    const { parent, child, pairs } = foreignKey;
+    const [table, pending] = [plan.tables.get(parent), updates.get(parent)];
+    if (!table || !pending) return [];
+    const changing = pairs.map((pair) => pair.parent).filter((column) => table.changing.has(column));
+    const id = records.id(child, 'c');
+    const gone = doomed.get(child);
+    const where = all([
+      records.locateUnwritten(parent, 't', 's.r'),
+      changeOf(courses, table, changing),
+      pointsAt(foreignKey, columnsOf('c'), columnsOf('t')),
+      `${courses.courseOf(foreignKey, id)} is null`,
+      gone && `not ${script.read(gone)} ? ${id}`,
+    ]);
+    const entries = `(select s.e, s.e -> 'r' r from ${seekers(script.read(pending), 's')}) s`;
+    const entry = `jsonb_build_array(${partsOf('s.e')}, s.r, ${records.of(child, 'c')}, ${keyIn(foreignKey, 'c')})`;
+    const list = script.value(listOf(entry, `${entries}, ${parent.sql} t, ${child.sql} c where ${where}`));
+    return { foreignKey, list };
   });
 }
 

@@ -6,7 +6,6 @@ import { findLevels } from './levels.ts';
 import { orderSteps } from './order.ts';
 import { planTables, unstableColumns } from './tables.ts';
 import type { Deletion, Plan, Rules, Step, TableEdits } from './types.ts';
-import { touches } from './usage.ts';
 
 export function planWrite(writeSet: WriteSet, rules: Rules): Plan {
   const tables = planTables(writeSet, rules);
@@ -16,6 +15,7 @@ export function planWrite(writeSet: WriteSet, rules: Rules): Plan {
   const parked = [...parkedKeys(steps)].flatMap(([entity, keys]) =>
     keys.flatMap((key) => key.columns.map((column): [Entity, Column] => [entity, column])),
   );
+  const shifting = shiftingKeys(steps, tables);
   return {
     writeSet,
     rules,
@@ -24,7 +24,8 @@ export function planWrite(writeSet: WriteSet, rules: Rules): Plan {
     deletion,
     steps,
     unstable: parked.length > 0 ? unstableColumns(tables, parked) : changed,
-    carried: carriedColumns(writeSet, tables, deletion),
+    shifting,
+    carried: carriedColumns(writeSet, tables, deletion, shifting),
   };
 }
 
@@ -40,9 +41,25 @@ export function parkedKeys(steps: readonly Step[]): Map<Entity, Key[]> {
   return keys;
 }
 
-function carriedColumns({ targets, drops }: WriteSet, tables: ReadonlyMap<Entity, TableEdits>, deletion: Deletion) {
+function shiftingKeys(steps: readonly Step[], tables: ReadonlyMap<Entity, TableEdits>): ForeignKey[] {
+  return [...tables.values()].flatMap(({ entity, changing }) => {
+    const isCrowded = steps.some((step) => step.kind === 'update' && step.entity === entity && step.crowded.length > 0);
+    if (!isCrowded) return [];
+    return entity.referencedBy.filter(
+      ({ enforced, onUpdate, pairs }) =>
+        enforced && onUpdate === 'no action' && pairs.some((pair) => changing.has(pair.parent)),
+    );
+  });
+}
+
+function carriedColumns(
+  { targets, drops }: WriteSet,
+  tables: ReadonlyMap<Entity, TableEdits>,
+  deletion: Deletion,
+  shifting: readonly ForeignKey[],
+) {
   const columns = new Set<Column>();
-  const keys = new Set<ForeignKey>(deletion.cascades.map((cascade) => cascade.foreignKey));
+  const keys = new Set([...deletion.cascades.map((cascade) => cascade.foreignKey), ...shifting]);
   for (const { finds, version, entity } of targets) {
     if (version !== undefined && entity.version) columns.add(entity.version);
     for (const { key, within } of finds) {
@@ -57,10 +74,6 @@ function carriedColumns({ targets, drops }: WriteSet, tables: ReadonlyMap<Entity
   for (const table of tables.values()) {
     const { stored, fresh, guarded } = table;
     for (const each of [...stored.links.keys(), ...guarded.stored, ...abandoning(table)]) keys.add(each);
-    for (const each of table.entity.foreignKeys) {
-      const isRekeyed = each.pairs.some((pair) => tables.get(each.parent)?.changing.has(pair.parent));
-      if (isRekeyed && touches(stored, each)) keys.add(each);
-    }
     for (const { pairs } of fresh.links.keys()) for (const pair of pairs) columns.add(pair.parent);
   }
   for (const entity of deletion.entities) {

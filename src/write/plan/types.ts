@@ -22,6 +22,8 @@ export interface Plan {
   readonly steps: readonly Step[];
   /** The columns that may get another value in a stored row, by whatever cause. */
   readonly unstable: ReadonlySet<Column>;
+  /** The NO ACTION foreign keys in which one stored parent may take the key that another gives up. */
+  readonly shifting: readonly ForeignKey[];
   /** The columns that are remembered of a row once it is found or written. */
   readonly carried: ReadonlySet<Column>;
 }
